@@ -1,0 +1,116 @@
+/* The C interface of ncx2boost. cffi reads the declarations between the two markers, so they
+ * must stay free of preprocessor lines. Every function is thread-safe, and none throws. */
+#ifndef NCX2BOOST_H
+#define NCX2BOOST_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* BEGIN DECLARATIONS */
+
+/* ---- The direct solver ---- */
+
+/* What to compute, and from which first and second argument. */
+typedef enum {
+    NCX2_MODE,              /* df, nc */
+    NCX2_LOCAL_MODE,        /* df, nc */
+    NCX2_CHI_MODE,          /* df, b */
+    NCX2_NC_FROM_MODE,      /* mode, df */
+    NCX2_BIMODAL_THRESHOLD, /* df; the second is ignored */
+    NCX2_APPROX_MODE_0,     /* df, nc */
+    NCX2_APPROX_MODE_1,
+    NCX2_APPROX_MODE_2
+} ncx2_function;
+
+/* Why an element has no answer. A NaN argument is no fault, whatever the others are. */
+typedef enum {
+    NCX2_NO_FAULT,
+    NCX2_BAD_FIRST,
+    NCX2_BAD_SECOND,
+    NCX2_BAD_LOC,
+    NCX2_BAD_SCALE,
+    NCX2_NO_PEAK
+} ncx2_fault;
+
+/* Element i is data[i * step]; a step of 0 repeats one value. */
+typedef struct {
+    const double *data;
+    ptrdiff_t step;
+} ncx2_column;
+
+typedef struct {
+    ncx2_column first, second, loc, scale;
+} ncx2_arguments;
+
+/* Writes loc + scale * function(first, second) to out, and NaN where there is a fault. out may
+ * be one of the columns, but must not overlap one in any other way. Returns 0 if there is
+ * certainly no fault. */
+int ncx2_solve(ncx2_function function, const ncx2_arguments *arguments, size_t count, double *out);
+
+/* The same bits for one element. */
+double ncx2_solve_one(ncx2_function function, double first, double second, double loc,
+                      double scale);
+
+/* Writes each element's ncx2_fault. Returns 0 if there is none. */
+int ncx2_diagnose(ncx2_function function, const ncx2_arguments *arguments, size_t count,
+                  uint8_t *faults);
+
+/* In rising order: a CPU that runs one path runs those before it. */
+typedef enum { NCX2_BASELINE, NCX2_AVX2, NCX2_AVX512 } ncx2_vector_path;
+
+ncx2_vector_path ncx2_best_vector_path(void);
+ncx2_vector_path ncx2_current_vector_path(void);
+/* Uses the best path that is no higher than this one. */
+void ncx2_limit_vector_path(ncx2_vector_path highest);
+
+/* ---- Boost.Math ---- */
+
+typedef enum { NCX2_ORIGINAL, NCX2_IMPROVED, NCX2_INSTALLED } ncx2_strategy;
+
+/* What Boost threw. */
+typedef enum {
+    NCX2_RETURNED,
+    NCX2_DOMAIN_ERROR,
+    NCX2_EVALUATION_ERROR,
+    NCX2_OVERFLOW_ERROR,
+    NCX2_ROUNDING_ERROR,
+    NCX2_OTHER_ERROR
+} ncx2_outcome;
+
+typedef struct {
+    double value;        /* NaN where Boost threw */
+    double guess;        /* where the density was first evaluated; NaN if it never was */
+    int64_t evaluations; /* of the density, one that threw included */
+    int64_t outcome;     /* an ncx2_outcome */
+    char message[512];   /* the exception's, cut to fit; else empty */
+} ncx2_record;
+
+/* These two stop early after about 50 ms, so that the caller can attend to signals. They return
+ * how many records they wrote: at least one, unless count is 0. The density leaves guess and
+ * evaluations unset. */
+size_t ncx2_boost_search(ncx2_strategy strategy, const double *df, const double *nc, size_t count,
+                         ncx2_record *records);
+size_t ncx2_boost_pdf(const double *x, const double *df, const double *nc, size_t count,
+                      ncx2_record *records);
+
+/* Times each search, with nothing counting inside it, and stops early in the same way. A value
+ * is NaN where Boost threw. promote_double = 1 is Boost's default policy. */
+size_t ncx2_boost_time(ncx2_strategy strategy, int promote_double, const double *df,
+                       const double *nc, size_t count, double *values, double *seconds);
+
+/* BOOST_VERSION, or 0 for a standalone Boost.Math. */
+int ncx2_boost_version(void);
+const char *ncx2_boost_origin(void);
+const char *ncx2_compiler(void);
+
+/* END DECLARATIONS */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,209 @@
+// Each public function as a problem for sorting.hpp. A problem has two arguments, and:
+//
+//   fault(a, b)          why there is no answer; never given a NaN
+//   ordinary(a, b)       the lanes that vector code may take; false for a NaN
+//   huge(a, b)           the answer where there is no fault, yet the arguments are not ordinary
+//
+// and then either one formula, closed_form(a, b), or a method for each range of its size:
+//
+//   size(a, b)           the s that picks the regime
+//   fitted(band, a, b)   the answer for s >= band_starts[band]
+//   iterated(a, b)       the answer below the last band, or NaN if it finds a fault
+//
+// docs/performance.md has the worst errors seen, and the inputs that give them.
+#pragma once
+
+#include "../ncx2boost.h"
+#include "fitted.hpp"
+#include "iterated.hpp"
+
+namespace {
+
+constexpr double not_a_number = __builtin_nan("");
+constexpr double infinity = __builtin_inf();
+// Nothing overflows below this, and above it the deficit is far below the last place.
+constexpr double largest_ordinary = 0x1p900;
+
+INLINE bool is_positive(double a) { return a > 0 && a < infinity; }
+INLINE bool is_non_negative(double a) { return a >= 0 && a < infinity; }
+
+INLINE ncx2_fault fault_of(bool first_is_valid, bool second_is_valid) {
+    return !first_is_valid ? NCX2_BAD_FIRST : !second_is_valid ? NCX2_BAD_SECOND : NCX2_NO_FAULT;
+}
+
+template <class V>
+INLINE V flushed(const V& a) {
+    return select(a > negligible, a, 0);
+}
+
+struct Mode {
+    static constexpr bool has_regimes = true;
+
+    static ncx2_fault fault(double df, double nc) {
+        const ncx2_fault fault = fault_of(is_positive(df), is_non_negative(nc));
+        return !fault && df < 2 ? NCX2_NO_PEAK : fault;
+    }
+    static double huge(double df, double nc) { return df + nc; }
+
+    template <class V>
+    static INLINE auto ordinary(const V& df, const V& nc) {
+        return (df >= 2) & (nc >= 0) & (size(df, nc) < largest_ordinary);
+    }
+    template <class V>
+    static INLINE V size(const V& df, const V& nc) {
+        return size_of(df, nc);
+    }
+    template <class V>
+    static INLINE V fitted(int band, const V& df, const V& nc) {
+        return fitted_peak(exact_sum(df, nc), 2, deficit(mode_deficit[band], df, nc)).rounded();
+    }
+    template <class V>
+    static INLINE V iterated(const V& df, const V& nc) {
+        return iterated_peak(df, 2, {flushed(nc), 0}).rounded();
+    }
+};
+
+struct LocalMode : Mode {
+    static ncx2_fault fault(double df, double nc) {
+        const ncx2_fault fault = Mode::fault(df, nc);
+        // No threshold reaches 5.
+        const bool has_peak = fault == NCX2_NO_PEAK && (nc > 5 || nc > fold_of(Single(df)).nc.first());
+        return has_peak ? NCX2_NO_FAULT : fault;
+    }
+
+    template <class V>
+    static INLINE auto ordinary(const V& df, const V& nc) {
+        return (df > 0) & (nc >= 0) & (size(df, nc) < largest_ordinary);
+    }
+    template <class V>
+    static INLINE V iterated(const V& df, const V& nc) {
+        const V only = any(df >= 2) ? Mode::iterated(max(df, 2), nc) : 0;
+        const V interior = any(df < 2) ? iterated_interior_peak(min(df, 2), nc) : 0;
+        return select(df < 2, interior, only);
+    }
+};
+
+// The square root of the root for m = df - 1 and nc = b^2.
+struct ChiMode {
+    static constexpr bool has_regimes = true;
+
+    static ncx2_fault fault(double df, double b) {
+        const ncx2_fault fault = fault_of(is_positive(df), is_non_negative(b));
+        return !fault && df < 1 ? NCX2_NO_PEAK : fault;
+    }
+    static double huge(double df, double b) { return __builtin_hypot(__builtin_sqrt(df), b); }
+
+    template <class V>
+    static INLINE auto ordinary(const V& df, const V& b) {
+        return (df >= 1) & (b >= 0) & (size(df, b) < largest_ordinary);
+    }
+    template <class V>
+    static INLINE V size(const V& df, const V& b) {
+        return size_of(df, b * b);
+    }
+    template <class V>
+    static INLINE V fitted(int band, const V& df, const V& b) {
+        const Wide<V> nc = square(b);
+        return rounded_sqrt(fitted_peak(nc + df, 1, deficit(chi_deficit[band], df, nc.high)));
+    }
+    template <class V>
+    static INLINE V iterated(const V& df, const V& b) {
+        return rounded_sqrt(iterated_peak(df, 1, square(b)));
+    }
+
+private:
+    template <class V>
+    static INLINE Wide<V> square(const V& b) {
+        const V kept = flushed(b);
+        return exact_product(kept, kept);
+    }
+};
+
+// nc = rise + d, where the rise x - (df - 2) takes the place of nc in the size and the fits.
+struct NcFromMode {
+    static constexpr bool has_regimes = true;
+
+    static ncx2_fault fault(double x, double df) {
+        const ncx2_fault fault = fault_of(__builtin_isfinite(x), is_positive(df));
+        if (fault) return fault;
+        // df - 2 is rounded, as the mode at nc = 0 is. No fold lies as far out as 2.
+        const bool reached = df >= 2 ? x >= df - 2 : x > 2 || x > fold_of(Single(df)).x.first();
+        return reached ? NCX2_NO_FAULT : NCX2_NO_PEAK;
+    }
+    static double huge(double x, double df) { return (x - df) + 2; }
+
+    template <class V>
+    static INLINE auto ordinary(const V& x, const V& df) {
+        return (df > 0) & (x >= 0) & (x >= df - 2) & (x + df < largest_ordinary);
+    }
+    template <class V>
+    static INLINE V size(const V& x, const V& df) {
+        return size_of(df, (x - df) + 2);
+    }
+    template <class V>
+    static INLINE V fitted(int band, const V& x, const V& df) {
+        const Wide<V> rise = rise_of(x, df);
+        const V d = deficit(inverse_deficit[band], df, rise.rounded());
+        return max(rise.high + (rise.low + d), 0);
+    }
+    template <class V>
+    static INLINE V iterated(const V& x, const V& df) {
+        // Below this, x no longer moves nc by a last place.
+        const V safe_x = max(x, 0x1p-52), safe_df = max(df, negligible);
+        const V found = iterated_nc(safe_df, safe_x, rise_of(safe_x, safe_df).rounded());
+        const V nc = select(x > df - 2, found, 0);
+        if (!any(df < 2)) return nc;
+        // Rounding must not land on the threshold, where there is no peak yet.
+        const Fold<V> fold = fold_of(min(df, 2));
+        const V past_threshold = mul_add(fold.nc, 0x1.01p-53, fold.nc);
+        return select(df < 2, select(x > fold.x, max(nc, past_threshold), not_a_number), nc);
+    }
+
+private:
+    template <class V>
+    static INLINE Wide<V> rise_of(const V& x, const V& df) {
+        return exact_sum(x, -df) + V(2);
+    }
+};
+
+struct BimodalThreshold {
+    static constexpr bool has_regimes = false;
+
+    static ncx2_fault fault(double df, double) { return fault_of(df > 0 && df <= 2, true); }
+
+    template <class V>
+    static INLINE auto ordinary(const V& df, const V&) {
+        return (df > 0) & (df <= 2);
+    }
+    template <class V>
+    static INLINE V closed_form(const V& df, const V&) {
+        return fold_of(df).nc;
+    }
+};
+
+// The paper's expansion: nc + df - 3 + (df - 3) / (2 nc) - (df - 3)(df - 5) / (4 nc^2).
+template <int Order>
+struct ApproxMode {
+    static constexpr bool has_regimes = false;
+
+    static ncx2_fault fault(double df, double nc) {
+        return fault_of(is_positive(df), Order == 0 ? is_non_negative(nc) : is_positive(nc));
+    }
+
+    template <class V>
+    static INLINE auto ordinary(const V& df, const V& nc) {
+        return (df > 0) & (df < infinity) & (Order == 0 ? nc >= 0 : nc > 0) & (nc < infinity);
+    }
+    template <class V>
+    static INLINE V closed_form(const V& df, const V& nc) {
+        const V line = nc + df - 3;
+        if constexpr (Order == 0) return line;
+        // Grouped so that an overflow never meets a zero, or an overflow of the other sign.
+        const V half_excess = 0.5 * (df - 3);
+        if constexpr (Order == 1) return line + half_excess / nc;
+        const V damping = 1 - 0.5 * (df - 5) / nc;
+        return line + select(max(half_excess, -half_excess) > 0, half_excess / nc * damping, 0);
+    }
+};
+
+}  // namespace

@@ -1,0 +1,82 @@
+"""Runs the direct solver over a call's arguments."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from . import _native
+from ._faults import ON_ERROR, check_choice, find_faults, place_of
+from ._operands import Operands
+from ._problems import Problem
+from ._workers import share, thread_count
+
+_PIECE = 1 << 18
+_PLAIN_NUMBERS = frozenset({float, int, np.float64, np.float32, np.int64})
+
+
+def solve(
+    problem: Problem,
+    first: Any,
+    second: Any,
+    loc: Any = 0,
+    scale: Any = 1,
+    on_error: str = "raise",
+    out: Any = None,
+    workers: int = 1,
+) -> Any:
+    # A scalar call with an answer costs a twentieth of what setting up arrays does.
+    if (
+        type(first) in _PLAIN_NUMBERS
+        and type(second) in _PLAIN_NUMBERS
+        and type(loc) in _PLAIN_NUMBERS
+        and type(scale) in _PLAIN_NUMBERS
+        and out is None
+        and workers == 1
+        and on_error in ON_ERROR
+    ):
+        try:
+            value = _native.solve_one(problem.function, first, second, loc, scale)
+            if value == value:
+                return value
+        except OverflowError:
+            pass  # an integer past the largest double: the general route names it
+    operands = operands_of(problem, first, second, loc, scale, out)
+    return _solve_arrays(problem, operands, on_error, out is not None, workers)
+
+
+def operands_of(
+    problem: Problem, first: object, second: object, loc: object, scale: object, out: object
+) -> Operands:
+    names = (*problem.domains, "loc", "scale")
+    return Operands(dict(zip(names, (first, second, loc, scale), strict=True)), out)
+
+
+def raise_first_fault(problem: Problem, operands: Operands) -> None:
+    if faults := find_faults(operands, partial(_native.diagnose, problem.function)):
+        raise problem.error(faults.code, operands.at(faults.position), place_of(operands, faults))
+
+
+def _solve_arrays(
+    problem: Problem, operands: Operands, on_error: str, has_out: bool, workers: int
+) -> Any:
+    check_choice("on_error", on_error, ON_ERROR)
+    threads = thread_count(workers)
+    if on_error == "raise" and has_out:
+        # Beforehand, so that an error leaves the caller's array as it was.
+        raise_first_fault(problem, operands)
+    result = operands.new_result()
+    suspect = False
+
+    def task(start: int, stop: int) -> Iterator[None]:
+        nonlocal suspect
+        for *columns, run in operands.columns_with(result, start, stop):
+            if _native.solve(problem.function, columns, run):
+                suspect = True
+        yield
+
+    share(task, operands.size, _PIECE, threads)
+    if on_error == "raise" and not has_out and suspect:
+        raise_first_fault(problem, operands)
+    return operands.wrap(result)

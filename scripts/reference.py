@@ -1,0 +1,123 @@
+"""High-precision answers from mpmath, sharing no code or formula with the solver.
+
+The density is proportional to x^(m/2) exp(-x/2) 0F1(; df/2; nc x / 4), where m = df - 2 for the
+chi-squared and m = df - 1 for the square of the chi. A peak is a root of its logarithmic
+derivative. Each root is checked to be a maximum, so a starting value only saves time.
+"""
+
+import math
+from typing import Any
+
+import mpmath
+
+Real = Any
+mp = mpmath.mp.clone()
+mp.dps = 45
+
+
+def pull(df: Real, q: Real) -> Real:
+    """2 q d/dq log 0F1(; df/2; q/4), which is z I_{df/2}(z) / I_{df/2-1}(z) at z = sqrt(q)."""
+    if q < 4e4:
+        return q / df * mp.hyp0f1(df / 2 + 1, q / 4) / mp.hyp0f1(df / 2, q / 4)
+    return pull_by_perron(df, q)
+
+
+def pull_by_perron(df: Real, q: Real) -> Real:
+    """Perron's fraction as a series (Gautschi and Slavik, Math. Comp. 32, 1978)."""
+    z = mp.sqrt(q)
+    previous = df + z
+    ratio, term, total = mp.zero, mp.one, mp.one
+    for k in range(1, 10_000):
+        denominator = df + k + 2 * z
+        scaled = -(df + 2 * k - 1) * z / (previous * denominator) * (1 + ratio)
+        ratio = -scaled / (1 + scaled)
+        term *= ratio
+        total += term
+        if abs(term) < mp.eps:
+            return q * total / (df + z)
+        previous = denominator
+    raise ArithmeticError(f"Perron's fraction did not converge for df = {df}, q = {q}")
+
+
+def _digits_for(*values: float) -> int:
+    """Extra digits for the cancellation that large values bring."""
+    return int(max(0, *(math.log10(value) for value in values if value > 0)))
+
+
+def _peak(df: Real, nc: Real, m: Real, start: Real | None) -> Real | None:
+    """The largest root of x - m - pull(nc x), if the density has a maximum there.
+
+    The function is convex, so Newton's iteration falls to that root from any point at which it
+    rises, and passes its minimum only if there is no root.
+    """
+    if nc == 0:
+        return m if m >= 0 else None
+    if m == 0 and nc <= df:
+        return mp.zero
+    x = m + nc if start is None or not 0 < start < math.inf else mp.mpf(start)
+    for _ in range(400):
+        if x <= 0:
+            break
+        force = pull(df, nc * x)
+        # Bessel's equation gives the second derivative of the log density.
+        slope = 1 - (nc * x - force * (force + df - 2)) / (2 * x)
+        if slope <= 0:
+            break
+        step = (x - m - force) / slope
+        x -= step
+        if abs(step) < 1e-13 * x * min(1, slope) ** 0.5:
+            return x
+    else:
+        raise ArithmeticError(f"no convergence for df = {df}, nc = {nc}")
+    return None if start is None else _peak(df, nc, m, None)
+
+
+def local_mode(df: float, nc: float, start: float | None = None) -> Real | None:
+    with mp.extradps(2 * _digits_for(df, nc) + (30 if df < 1e-6 else 0)):
+        return _peak(mp.mpf(df), mp.mpf(nc), mp.mpf(df) - 2, start)
+
+
+def chi_mode(df: float, b: float, start: float | None = None) -> Real:
+    with mp.extradps(4 * _digits_for(df**0.5, b)):
+        square = None if start is None else mp.mpf(start) ** 2
+        return mp.sqrt(_peak(mp.mpf(df), mp.mpf(b) ** 2, mp.mpf(df) - 1, square))
+
+
+def bimodal_threshold(df: float) -> Real:
+    """Where the root is double, which by the paper's ODE is at x = nc + df - 4."""
+    if df == 2:
+        return mp.mpf(2)
+    with mp.extradps(_digits_for(1 / max(df, 1e-300)) + 40):
+        exact_df = mp.mpf(df)
+        size = mp.cbrt(exact_df) * mp.sqrt(2 - exact_df)
+
+        def residual(y: Real) -> Real:
+            x = y * size
+            return (x + 2 - exact_df - pull(exact_df, (x + 4 - exact_df) * x)) / size**2
+
+        return size * mp.findroot(residual, (0.5, 3), solver="anderson", tol=1e-50) + 4 - exact_df
+
+
+def nc_from_mode(mode: float, df: float, start: float) -> Real:
+    """The root of pull(nc x) = x - m. pull rises with nc, so there is no other."""
+    with mp.extradps(2 * _digits_for(df, mode) + (30 if df < 1e-6 else 0)):
+        x, exact_df, nc = mp.mpf(mode), mp.mpf(df), mp.mpf(start) or mp.one
+        rise = x - exact_df + 2
+        if rise <= 0:
+            return mp.zero
+        for _ in range(100):
+            force = pull(exact_df, nc * x)
+            step = (force - rise) * 2 * nc / (nc * x - force * (force + exact_df - 2))
+            nc = max(nc - step, nc / 16)
+            if abs(step) < 1e-13 * nc:
+                return nc
+    raise ArithmeticError(f"no convergence for mode = {mode}, df = {df}")
+
+
+def error_in_ulp(value: float, truth: Real) -> float:
+    """In units of the spacing of doubles at the truth."""
+    nearest = float(truth)
+    if not math.isfinite(nearest) or not math.isfinite(value):
+        return 0.0 if value == nearest else math.inf
+    below = math.nextafter(nearest, 0) if abs(truth) < abs(nearest) else nearest
+    return float(abs(value - truth) / math.ulp(below))

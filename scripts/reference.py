@@ -17,31 +17,37 @@ mp.dps = 45
 
 def pull(df: Real, q: Real) -> Real:
     """2 q d/dq log 0F1(; df/2; q/4), which is z I_{df/2}(z) / I_{df/2-1}(z) at z = sqrt(q)."""
-    if q < 4e4:
+    if q < 1e3:
         return q / df * mp.hyp0f1(df / 2 + 1, q / 4) / mp.hyp0f1(df / 2, q / 4)
     return pull_by_perron(df, q)
 
 
 def pull_by_perron(df: Real, q: Real) -> Real:
-    """Perron's fraction as a series (Gautschi and Slavik, Math. Comp. 32, 1978)."""
+    """Perron's fraction as a series (Gautschi and Slavik, Math. Comp. 32, 1978).
+
+    The sum runs in fixed point on Python's integers, which is ten times quicker than mpmath.
+    """
+    bits = mp.prec + 16
+    one = 1 << bits
     z = mp.sqrt(q)
-    previous = df + z
-    ratio, term, total = mp.zero, mp.one, mp.one
+    fixed_df, fixed_z = int(mp.ldexp(df, bits)), int(mp.ldexp(z, bits))
+    previous = fixed_df + fixed_z
+    ratio, term, total = 0, one, one
     for k in range(1, 10_000):
-        denominator = df + k + 2 * z
-        scaled = -(df + 2 * k - 1) * z / (previous * denominator) * (1 + ratio)
-        ratio = -scaled / (1 + scaled)
-        term *= ratio
+        denominator = fixed_df + k * one + 2 * fixed_z
+        part = (fixed_df + (2 * k - 1) * one) * fixed_z * (one + ratio) // (previous * denominator)
+        ratio = (part << bits) // (one - part)
+        term = term * ratio >> bits
         total += term
-        if abs(term) < mp.eps:
-            return q * total / (df + z)
+        if term == 0:
+            return q * mp.ldexp(total, -bits) / (df + z)
         previous = denominator
     raise ArithmeticError(f"Perron's fraction did not converge for df = {df}, q = {q}")
 
 
-def _digits_for(*values: float) -> int:
-    """Extra digits for the cancellation that large values bring."""
-    return int(max(0, *(math.log10(value) for value in values if value > 0)))
+def _extra_digits(df: float, size: float) -> int:
+    """For the cancellation that a large size or a tiny df brings."""
+    return int(max(math.log10(max(df, size, 1)), -math.log10(df)))
 
 
 def _peak(df: Real, nc: Real, m: Real, start: Real | None) -> Real | None:
@@ -73,12 +79,12 @@ def _peak(df: Real, nc: Real, m: Real, start: Real | None) -> Real | None:
 
 
 def local_mode(df: float, nc: float, start: float | None = None) -> Real | None:
-    with mp.extradps(2 * _digits_for(df, nc) + (30 if df < 1e-6 else 0)):
+    with mp.extradps(_extra_digits(df, nc)):
         return _peak(mp.mpf(df), mp.mpf(nc), mp.mpf(df) - 2, start)
 
 
 def chi_mode(df: float, b: float, start: float | None = None) -> Real:
-    with mp.extradps(4 * _digits_for(df**0.5, b)):
+    with mp.extradps(2 * _extra_digits(df**0.5, b)):
         square = None if start is None else mp.mpf(start) ** 2
         return mp.sqrt(_peak(mp.mpf(df), mp.mpf(b) ** 2, mp.mpf(df) - 1, square))
 
@@ -87,7 +93,7 @@ def bimodal_threshold(df: float) -> Real:
     """Where the root is double, which by the paper's ODE is at x = nc + df - 4."""
     if df == 2:
         return mp.mpf(2)
-    with mp.extradps(_digits_for(1 / max(df, 1e-300)) + 40):
+    with mp.extradps(_extra_digits(df, 1) + 40):
         exact_df = mp.mpf(df)
         size = mp.cbrt(exact_df) * mp.sqrt(2 - exact_df)
 
@@ -100,7 +106,7 @@ def bimodal_threshold(df: float) -> Real:
 
 def nc_from_mode(mode: float, df: float, start: float) -> Real:
     """The root of pull(nc x) = x - m. pull rises with nc, so there is no other."""
-    with mp.extradps(2 * _digits_for(df, mode) + (30 if df < 1e-6 else 0)):
+    with mp.extradps(_extra_digits(df, mode)):
         x, exact_df, nc = mp.mpf(mode), mp.mpf(df), mp.mpf(start) or mp.one
         rise = x - exact_df + 2
         if rise <= 0:

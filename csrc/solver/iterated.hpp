@@ -43,9 +43,11 @@ NOINLINE Wide<V> iterated_peak(const V& df, double shift, const Wide<V>& nc) {
     const Equation<V> equation = {df, {m, 0}, nc};
 
     // R solves a R^2 + (df - nc) R - nc m = 0, where a = 1 - 2 / (df + 2) at R = 0, and
-    // a -> 1 - 1 / R as R grows. The start takes a = n / (n + 2), with n between those limits.
+    // a -> 1 - 1 / R as R grows. The start takes a = n / (n + 2), with n tuned between those
+    // limits so that the first step comes within 2e-6.
     const V gap = (df - nc.high) - nc.low;
-    const V n = df + max(mul_add(-1.6, gap, 0.9 * m), 0.3 * min(m, nc.high));
+    const V reach = max(mul_add(1.5, m, -gap), 0);
+    const V n = df + max(1.4 * reach, mul_add(1.9, reach, -0.7));
     V x = m + rising_root(-(n + 2) * nc.high * m, (n + 2) * gap, n + n);
 
     const auto off_boundary = x > 0;
@@ -68,8 +70,8 @@ NOINLINE V iterated_interior_peak(const V& df, const V& nc) {
     const V growth = beyond * mul_add(beyond, mul_add(0.5, safe_df, 1), 4 * fold.x);
     V x = max(fold.x + beyond + sqrt(growth / (growth + equation.nc.high)), 0x1p-60);
 
-    // Both steps are fine ones: as df falls to 0 the residual cancels to second order.
-    for (int step = 0; step < 2; ++step)
+    // Every step is a fine one: as df falls to 0 the residual cancels to second order.
+    for (int step = 0; step < 3; ++step)
         x = x + step_in_x(equation, 2, x, fine_residual(equation, x));
     return select(nc > fold.nc, x, __builtin_nan(""));
 }

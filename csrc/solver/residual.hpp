@@ -15,8 +15,8 @@
 namespace {
 
 // Depths at which the fraction is good to 1e-6 and 1e-18 for the largest q, about 130.
-constexpr int rough_depth = 14;
-constexpr int fine_depth = 25;
+constexpr int rough_depth = 13;
+constexpr int fine_depth = 24;
 // Each level damps the errors of those below it, so only the top ones need a second double.
 constexpr int wide_levels = 6;
 

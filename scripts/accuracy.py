@@ -1,0 +1,119 @@
+"""Measure the direct solver's error in ulp against mpmath, on each vector path.
+
+Exits 1 if an error is above its bound. docs/performance.md defines the measures.
+"""
+
+import argparse
+import math
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+import reference
+from sample_points import Floats, Sampler
+
+import ncx2boost
+from ncx2boost import _native
+from ncx2boost._progress import Progress
+
+BOUND_IN_ULP = 2
+_CHUNK = 500
+
+
+def _errors(values: Sequence[float], truth: reference.Real) -> list[float]:
+    return [reference.error_in_ulp(value, truth) for value in values]
+
+
+def _local_mode_errors(values: Sequence[float], df: float, nc: float) -> list[float]:
+    """Near the threshold, the unit is what one ulp of nc does to the peak, if that is more."""
+    truth = reference.local_mode(df, nc, values[0])
+    if any(math.isnan(value) != (truth is None) for value in values):
+        return _errors([nc] * len(values), reference.bimodal_threshold(df))
+    if truth is None:
+        return [0.0] * len(values)
+    if nc >= 1.2 * ncx2boost.bimodal_threshold(df):
+        return _errors(values, truth)
+    past_fold = truth + 4 - df - nc
+    sensitivity = truth * (2 - past_fold) / (nc * past_fold)  # the paper's ODE
+    unit = max(math.ulp(float(truth)), sensitivity * math.ulp(nc))
+    return [float(abs(value - truth) / unit) for value in values]
+
+
+class Subject(NamedTuple):
+    share: float
+    """Of the number of points asked for."""
+    errors: Callable[..., list[float]]
+    """Takes one value for each vector path, then the arguments."""
+
+
+SUBJECTS = {
+    "mode": Subject(1, lambda v, df, nc: _errors(v, reference.local_mode(df, nc, v[0]))),
+    "chi_mode": Subject(0.1, lambda v, df, b: _errors(v, reference.chi_mode(df, b, v[0]))),
+    "local_mode": Subject(0.03, _local_mode_errors),
+    "nc_from_mode": Subject(0.05, lambda v, x, df: _errors(v, reference.nc_from_mode(x, df, v[0]))),
+    "bimodal_threshold": Subject(0.005, lambda v, df: _errors(v, reference.bimodal_threshold(df))),
+}
+
+
+def points_for(name: str, count: int, seed: int) -> Floats:
+    """One row of arguments for each point."""
+    regions = getattr(Sampler(count, seed), name)()
+    return np.concatenate([np.column_stack(columns) for columns in regions.values()])
+
+
+def errors_at(name: str, points: Floats) -> Floats:
+    """One row for each point, and one column for each vector path."""
+    by_path = []
+    for path in _native.vector_paths():
+        with _native.using_vector_path(path):
+            by_path.append(getattr(ncx2boost, name)(*points.T, on_error="nan"))
+    rows = zip(np.transpose(by_path).tolist(), points.tolist(), strict=True)
+    return np.array([SUBJECTS[name].errors(values, *point) for values, point in rows])
+
+
+def _collect(label: str, chunks: Iterable[Floats], total: int) -> Floats:
+    collected = []
+    with Progress(label, total) as progress:
+        for chunk in chunks:
+            collected.append(chunk)
+            progress.advance(len(chunk))
+    return np.concatenate(collected)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser.add_argument("--points", type=int, default=1_000_000, help="for mode; others get fewer")
+    parser.add_argument("--function", choices=SUBJECTS, action="append", help="default: all")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--workers", type=int, help="processes; default: one a core")
+    options = parser.parse_args()
+    if (
+        options.points < 1
+        or options.seed < 0
+        or (options.workers is not None and options.workers < 1)
+    ):
+        parser.error("--points and --workers must be positive, and --seed not negative")
+
+    print("| function | path | points | worst error, ulp | at | correctly rounded |")
+    print("| --- | --- | --- | --- | --- | --- |", flush=True)
+    within_bound = True
+    with ProcessPoolExecutor(options.workers) as pool:
+        for name in options.function or SUBJECTS:
+            points = points_for(name, int(options.points * SUBJECTS[name].share), options.seed)
+            chunks = np.array_split(points, len(points) // _CHUNK + 1)
+            errors = _collect(name, pool.map(partial(errors_at, name), chunks), len(points))
+            for path, column in zip(_native.vector_paths(), errors.T, strict=True):
+                worst = tuple(points[column.argmax()].tolist())
+                print(
+                    f"| `{name}` | {path} | {len(points):,} | {column.max():.3f} | "
+                    f"{', '.join(map(repr, worst))} | {np.mean(column <= 0.5):.2%} |",
+                    flush=True,
+                )
+            within_bound &= bool(errors.max() <= BOUND_IN_ULP)
+    return 0 if within_bound else 1
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

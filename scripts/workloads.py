@@ -1,0 +1,30 @@
+"""The benchmark's arguments: seeded, shuffled arrays of df and nc."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ncx2boost._paper_grid import paper_grid
+
+Floats = NDArray[np.float64]
+NAMES = ("paper", "small", "large", "mixed")
+SIZE = 1 << 20
+
+
+def workload(name: str, size: int = SIZE) -> tuple[Floats, Floats]:
+    rng = np.random.default_rng(0)
+
+    def log_uniform(low: float, high: float) -> Floats:
+        return np.exp(rng.uniform(np.log(low), np.log(high), size))
+
+    if name == "paper":
+        grid = np.array([(point.df, point.nc) for point in paper_grid()])
+        df, nc = rng.choice(grid, size).T + rng.normal(0, 1e-6, (2, size))
+        # Reflected, because below df = 2 there is no mode.
+        return 2 + abs(df - 2), nc.copy()
+    if name == "small":
+        return rng.uniform(2, 40, size), rng.uniform(0, 40, size)
+    if name == "large":
+        return rng.uniform(2, 100, size), log_uniform(1e3, 1e6)
+    if name == "mixed":
+        return 2 + log_uniform(1e-2, 1e4), log_uniform(1e-2, 1e6)
+    raise ValueError(f"no workload is named {name!r}")

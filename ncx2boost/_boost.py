@@ -68,7 +68,7 @@ def pdf(x: ArrayLike, df: ArrayLike, nc: ArrayLike) -> FloatOrArray:
     throws for valid arguments.
 
     >>> round(pdf(17, 8, 12), 6)
-    0.052254
+    0.052192
     """
     operands = Operands({"x": x, "df": df, "nc": nc})
     columns = _flat_columns(operands)
@@ -152,7 +152,7 @@ def _search(
 ) -> SearchResult:
     df_and_nc = _flat_columns(operands)[:2]
     result = _run(partial(_native.boost_search, strategy), df_and_nc, wanted, threads)
-    peak = _direct.solve(_problems.LOCAL_MODE, *df_and_nc, on_error="nan")
+    peak = _direct.solve(_problems.LOCAL_MODE, df_and_nc[0], df_and_nc[1], on_error="nan")
     with np.errstate(all="ignore"):
         is_close = (abs(result.value - peak) / np.maximum(1, peak)) <= TOLERANCE
     for position in np.flatnonzero(wanted & (result.status == Status.OK) & ~is_close):

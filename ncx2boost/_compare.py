@@ -36,7 +36,7 @@ def compare(df: float, nc: float) -> list[Row]:
         peak, status, message = math.nan, Status.NO_MODE, str(error)
 
     def error_of(value: float) -> float:
-        return abs(value - peak) / max(1, peak)
+        return float(abs(value - peak) / max(1, peak))
 
     rows = [Row("direct", peak, error_of(peak), status.name, 0, _direct_seconds(df, nc), message)]
     for strategy in ("improved", "original"):

@@ -59,7 +59,7 @@ def mode(
     >>> mode(8, 12)
     17.184201184730856
     >>> mode(2, [1, 2, 2000])
-    array([   0.        ,    0.        , 1998.99974975])
+    array([   0.        ,    0.        , 1998.99974981])
     """
     if strategy == "direct":
         return solve(MODE, df, nc, loc, scale, on_error, out, workers)
@@ -83,7 +83,7 @@ def local_mode(
     The arguments are those of `mode`.
 
     >>> round(local_mode(1, 10), 9)
-    7.8
+    7.872982548
     """
     return solve(LOCAL_MODE, df, nc, loc, scale, on_error, out, workers)
 

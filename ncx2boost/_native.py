@@ -72,12 +72,12 @@ class Status(IntEnum):
 
 def _record_dtype() -> np.dtype[np.void]:
     formats = {"double": "f8", "int64_t": "i8"}
-    fields = {
+    fields: Any = {
         name: (formats.get(field.type.cname, f"S{ffi.sizeof(field.type)}"), field.offset)
         for name, field in ffi.typeof("ncx2_record").fields
     }
-    layout: Any = fields
-    return np.dtype(layout)
+    dtype: np.dtype[np.void] = np.dtype(fields)
+    return dtype
 
 
 RECORD = _record_dtype()

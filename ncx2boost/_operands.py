@@ -23,7 +23,7 @@ class Operands:
         self.names = list(arguments)
         self.arrays = [_real_array(name, value) for name, value in arguments.items()]
         self.shape = self._common_shape()
-        self._out = None if out is None else _checked_out(out, self.shape)
+        self._out: Any = None if out is None else _checked_out(out, self.shape)
         if self._out is not None:
             self.shape = self._out.shape
             self.arrays = [_safe_from_writes(array, self._out) for array in self.arrays]
@@ -41,13 +41,13 @@ class Operands:
             listed = ", ".join(f"{name} {array.shape}" for name, array in shapes if array.ndim)
             raise ValueError(f"the shapes do not broadcast together: {listed}") from None
 
-    def _common_mask(self, values: list[object]) -> NDArray[np.bool_] | None:
+    def _common_mask(self, values: list[Any]) -> NDArray[np.bool_] | None:
         masked = [value for value in values if _is_masked(value)]
         if not masked:
             return None
         mask = np.zeros(self.shape, bool)
         for value in masked:
-            mask |= np.ma.getmask(value)  # type: ignore[call-overload]
+            mask |= np.ma.getmask(value)
         return mask
 
     def new_result(self) -> Floats:
@@ -72,7 +72,7 @@ class Operands:
         flags: Any = ["external_loop", "buffered", "grow_inner", "ranged", "delay_bufalloc"]
         access: Any = [["readonly", "aligned"]] * len(self.arrays)
         access += [["writeonly", "aligned", "contig"]] * len(results)
-        with np.nditer(
+        iterator: Any = np.nditer(
             [*self.arrays, *results],
             flags,
             access,
@@ -81,8 +81,9 @@ class Operands:
             casting="same_kind",
             itershape=self.shape,
             buffersize=_BUFFER,
-        ) as iterator:
-            iterator.iterrange = (start, stop)  # type: ignore[misc,assignment]
+        )
+        with iterator:
+            iterator.iterrange = (start, stop)
             yield from iterator
 
     def at(self, position: int) -> dict[str, float]:
@@ -97,7 +98,7 @@ class Operands:
         if self.mask is not None and result.dtype == np.float64:
             np.copyto(result, np.nan, where=self.mask)
         if _is_masked(self._out):
-            self._out.mask = False if self.mask is None else self.mask  # type: ignore[union-attr]
+            self._out.mask = False if self.mask is None else self.mask
         elif self.mask is not None:
             return np.ma.MaskedArray(result, self.mask)
         return result if self._out is None else self._out
@@ -108,13 +109,13 @@ def _is_masked(value: object) -> bool:
     return "numpy.ma" in sys.modules and isinstance(value, np.ma.MaskedArray)
 
 
-def _real_array(name: str, value: object) -> NDArray[Any]:
+def _real_array(name: str, value: Any) -> NDArray[Any]:
     try:
         array = np.asarray(value)
     except ValueError as error:
         raise ValueError(f"{name} is not a regular array: {error}") from None
     if array.dtype == object:
-        hidden = np.ma.getmaskarray(value).flat if _is_masked(value) else [False] * array.size  # type: ignore[arg-type]
+        hidden = np.ma.getmaskarray(value).flat if _is_masked(value) else [False] * array.size
         items = zip(array.flat, hidden, strict=True)
         reals = (math.nan if masked else _real_number(name, item) for item, masked in items)
         return np.fromiter(reals, np.float64, array.size).reshape(array.shape)

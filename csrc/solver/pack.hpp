@@ -29,6 +29,9 @@ struct Condition {
         return mask;
     }
     friend INLINE bool any(const Condition& a) { return a.bits() != 0; }
+    friend INLINE bool all(const Condition& a) {
+        return a.bits() == ~uint64_t{0} >> (64 - Registers * register_lanes);
+    }
 };
 
 template <int Registers>
@@ -45,8 +48,8 @@ struct Pack {
 #pragma GCC unroll 8
         for (int r = 0; r < Registers; ++r) part[r] = broadcast(value);
     }
-    static INLINE Pack load(const double* from, ptrdiff_t step = 1) {
-        RETURN_EACH(Pack, ::load(from + r * register_lanes * step, step));
+    static INLINE Pack load(const double* from) {
+        RETURN_EACH(Pack, ::load(from + r * register_lanes));
     }
     INLINE void store(double* to) const {
 #pragma GCC unroll 8

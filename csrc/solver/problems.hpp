@@ -2,13 +2,13 @@
 //
 //   fault(a, b)          why there is no answer; never given a NaN
 //   ordinary(a, b)       the lanes that vector code may take; false for a NaN
-//   huge(a, b)           the answer where there is no fault, yet the arguments are not ordinary
 //
 // and then either one formula, closed_form(a, b), or a method for each range of its size:
 //
 //   size(a, b)           the s that picks the regime
 //   fitted(band, a, b)   the answer for s >= band_starts[band]
 //   iterated(a, b)       the answer below the last band, or NaN if it finds a fault
+//   huge(a, b)           the answer where there is no fault, yet the arguments are not ordinary
 //
 // docs/performance.md has the worst errors seen, and the inputs that give them.
 #pragma once
@@ -36,9 +36,17 @@ INLINE V flushed(const V& a) {
     return select(a > negligible, a, 0);
 }
 
-struct Mode {
+struct WithRegimes {
     static constexpr bool has_regimes = true;
+    static constexpr bool iteration_finds_faults = false;
+};
 
+struct WithClosedForm {
+    static constexpr bool has_regimes = false;
+    static constexpr bool iteration_finds_faults = false;
+};
+
+struct Mode : WithRegimes {
     static ncx2_fault fault(double df, double nc) {
         const ncx2_fault fault = fault_of(is_positive(df), is_non_negative(nc));
         return !fault && df < 2 ? NCX2_NO_PEAK : fault;
@@ -64,11 +72,13 @@ struct Mode {
 };
 
 struct LocalMode : Mode {
+    static constexpr bool iteration_finds_faults = true;
+
     static ncx2_fault fault(double df, double nc) {
         const ncx2_fault fault = Mode::fault(df, nc);
+        if (fault != NCX2_NO_PEAK) return fault;
         // No threshold reaches 5.
-        const bool has_peak = fault == NCX2_NO_PEAK && (nc > 5 || nc > fold_of(Single(df)).nc.first());
-        return has_peak ? NCX2_NO_FAULT : fault;
+        return nc > 5 || nc > fold_of(Single(df)).nc.first() ? NCX2_NO_FAULT : NCX2_NO_PEAK;
     }
 
     template <class V>
@@ -84,9 +94,7 @@ struct LocalMode : Mode {
 };
 
 // The square root of the root for m = df - 1 and nc = b^2.
-struct ChiMode {
-    static constexpr bool has_regimes = true;
-
+struct ChiMode : WithRegimes {
     static ncx2_fault fault(double df, double b) {
         const ncx2_fault fault = fault_of(is_positive(df), is_non_negative(b));
         return !fault && df < 1 ? NCX2_NO_PEAK : fault;
@@ -120,8 +128,8 @@ private:
 };
 
 // nc = rise + d, where the rise x - (df - 2) takes the place of nc in the size and the fits.
-struct NcFromMode {
-    static constexpr bool has_regimes = true;
+struct NcFromMode : WithRegimes {
+    static constexpr bool iteration_finds_faults = true;
 
     static ncx2_fault fault(double x, double df) {
         const ncx2_fault fault = fault_of(__builtin_isfinite(x), is_positive(df));
@@ -166,9 +174,7 @@ private:
     }
 };
 
-struct BimodalThreshold {
-    static constexpr bool has_regimes = false;
-
+struct BimodalThreshold : WithClosedForm {
     static ncx2_fault fault(double df, double) { return fault_of(df > 0 && df <= 2, true); }
 
     template <class V>
@@ -183,9 +189,7 @@ struct BimodalThreshold {
 
 // The paper's expansion: nc + df - 3 + (df - 3) / (2 nc) - (df - 3)(df - 5) / (4 nc^2).
 template <int Order>
-struct ApproxMode {
-    static constexpr bool has_regimes = false;
-
+struct ApproxMode : WithClosedForm {
     static ncx2_fault fault(double df, double nc) {
         return fault_of(is_positive(df), Order == 0 ? is_non_negative(nc) : is_positive(nc));
     }

@@ -114,21 +114,17 @@ INLINE int count_bits(unsigned mask) {
 // x - 0 is x for every x, -0 included, so this compiles to a plain broadcast.
 INLINE Register broadcast(double value) { return value - Register{}; }
 
-INLINE Register load(const double* from) {
+INLINE Register load(const void* from) {
     Register value;
     __builtin_memcpy(&value, from, sizeof value);
     return value;
 }
 
-INLINE Register load(const double* from, ptrdiff_t step) {
-    if (step == 1) return load(from);
-    if (step == 0) return broadcast(*from);
-    Register value = {};
-#pragma GCC unroll 8
-    for (int lane = 0; lane < register_lanes; ++lane) value[lane] = from[lane * step];
-    return value;
+INLINE RegisterBits lane_numbers() {
+    constexpr uint64_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return RegisterBits(load(numbers));
 }
 
-INLINE void store(double* to, Register value) { __builtin_memcpy(to, &value, sizeof value); }
+INLINE void store(void* to, Register value) { __builtin_memcpy(to, &value, sizeof value); }
 
 }  // namespace

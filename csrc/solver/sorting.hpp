@@ -5,6 +5,7 @@
 // depends on nothing but its own arguments.
 #pragma once
 
+#include "column.hpp"
 #include "problems.hpp"
 
 namespace {
@@ -40,30 +41,25 @@ double solve_single(double a, double b) {
     return solve_in_regime<Problem>(regime, Single(a), Single(b)).first();
 }
 
-// The first `count` elements of a column; the last is repeated to fill the batch.
-NOINLINE Batch load_partial(const double* from, ptrdiff_t step, int count) {
-    double padded[Batch::lanes];
-    for (int lane = 0; lane < Batch::lanes; ++lane)
-        padded[lane] = from[(lane < count ? lane : count - 1) * step];
-    return Batch::load(padded);
-}
-
 // Elements that wait for their regime, with their places in the output.
 struct Queue {
     static constexpr int full = 4 * Batch::lanes;
+    static constexpr int capacity = full + Batch::lanes;
 
-    // Indices are held as doubles so that they move through the same instructions.
-    alignas(64) double a[full + Batch::lanes], b[full + Batch::lanes], index[full + Batch::lanes];
+    alignas(64) double a[capacity], b[capacity];
+    alignas(64) uint64_t place[capacity];
     int count = 0;
 
-    INLINE void push(uint64_t lanes, const Batch& new_a, const Batch& new_b, const Batch& places) {
-        int end = count;
+    // `start` is the place of the batch's first lane.
+    INLINE void push(uint64_t lanes, const Batch& new_a, const Batch& new_b, uint64_t start) {
+        const RegisterBits places = lane_numbers() + start;
+        ptrdiff_t end = count;
 #pragma GCC unroll 8
         for (int r = 0; r < Batch::registers; ++r) {
-            const unsigned mask = lanes >> r * register_lanes & ((1 << register_lanes) - 1);
+            const unsigned mask = lanes >> r * register_lanes & first_lanes(register_lanes);
             store(a + end, compress(mask, new_a.part[r]));
             store(b + end, compress(mask, new_b.part[r]));
-            store(index + end, compress(mask, places.part[r]));
+            store(place + end, compress(mask, Register(places + r * register_lanes)));
             end += count_bits(mask);
         }
         count = end;
@@ -77,52 +73,39 @@ public:
 
     // Returns whether any result is NaN.
     bool run(ncx2_column a, ncx2_column b, ptrdiff_t count) {
-        double offsets[Batch::lanes];
-        for (int lane = 0; lane < Batch::lanes; ++lane) offsets[lane] = lane;
-        const Batch lane_offsets = Batch::load(offsets);
-
-        ptrdiff_t start = 0;
-        for (; start + Batch::lanes <= count; start += Batch::lanes)
-            take(Batch::load(a.data + start * a.step, a.step),
-                 Batch::load(b.data + start * b.step, b.step), lane_offsets + double(start),
-                 every_lane, out_ + start);
-        if (const int rest = count - start) {
-            take(load_partial(a.data + start * a.step, a.step, rest),
-                 load_partial(b.data + start * b.step, b.step, rest), lane_offsets + double(start),
-                 every_lane >> (Batch::lanes - rest), nullptr);
+        for (ptrdiff_t start = 0; start < count; start += Batch::lanes) {
+            const int length = batch_length(start, count);
+            take(load_batch(a, start, length), load_batch(b, start, length), start, length);
         }
         for (int regime = 0; regime <= rare_regime; ++regime) drain(regime, queues_[regime].count);
         return saw_nan_;
     }
 
 private:
-    static constexpr uint64_t every_lane = ~uint64_t{0} >> (64 - Batch::lanes);
-
-    // `direct` is where a whole batch may be stored at once, or null for a partial one.
-    INLINE void take(const Batch& a, const Batch& b, const Batch& places, uint64_t lanes,
-                     double* direct) {
-        uint64_t waiting = Problem::ordinary(a, b).bits() & lanes;
-        const uint64_t rare = lanes & ~waiting;
-        uint64_t cheapest = waiting;
-        Batch size = 0;
+    INLINE void take(const Batch& a, const Batch& b, ptrdiff_t start, int length) {
+        uint64_t lanes[rare_regime + 1] = {};
+        uint64_t unsorted = Problem::ordinary(a, b).bits() & first_lanes(length);
+        lanes[rare_regime] = first_lanes(length) & ~unsorted;
+        int regime = 0;
         if constexpr (Problem::has_regimes) {
-            size = Problem::size(a, b);
-            cheapest &= (size >= band_starts[0]).bits();
+            const Batch size = Problem::size(a, b);
+            for (; regime < band_count && unsorted; ++regime) {
+                lanes[regime] = unsorted & (size >= band_starts[regime]).bits();
+                unsorted &= ~lanes[regime];
+            }
         }
-        // This fills the other lanes with nonsense, so it comes before any queue can drain.
-        if (!direct)
-            enqueue(0, cheapest, a, b, places);
-        else if (cheapest)
-            solve_cheapest(a, b).store(direct);
-        waiting &= ~cheapest;
+        lanes[regime] = unsorted;
 
-        enqueue(rare_regime, rare, a, b, places);
-        for (int regime = 1; waiting; ++regime) {
-            const uint64_t here =
-                regime < band_count ? waiting & (size >= band_starts[regime]).bits() : waiting;
-            enqueue(regime, here, a, b, places);
-            waiting &= ~here;
+        // This fills the other lanes with nonsense, so it comes before any queue can drain.
+        if (lanes[0] && length == Batch::lanes) {
+            solve_cheapest(a, b).store(out_ + start);
+            if (lanes[0] == first_lanes(Batch::lanes)) return;
+            lanes[0] = 0;
         }
+        for (regime = 0; regime <= rare_regime; ++regime)
+            if (lanes[regime]) queues_[regime].push(lanes[regime], a, b, start);
+        for (regime = 1; regime <= rare_regime; ++regime)
+            if (queues_[regime].count >= Queue::full) drain(regime, Queue::full);
     }
 
     static INLINE Batch solve_cheapest(const Batch& a, const Batch& b) {
@@ -132,33 +115,28 @@ private:
             return Problem::closed_form(a, b);
     }
 
-    INLINE void enqueue(int regime, uint64_t lanes, const Batch& a, const Batch& b,
-                        const Batch& places) {
-        if (!lanes) return;
-        queues_[regime].push(lanes, a, b, places);
-        if (queues_[regime].count >= Queue::full) drain(regime, Queue::full);
-    }
-
     // Solves the last `count` elements of a queue, which leaves the others where they are.
     NOINLINE void drain(int regime, int count) {
         Queue& queue = queues_[regime];
-        const int end = queue.count;
         queue.count -= count;
-        for (int start = queue.count; start < end; start += Batch::lanes) {
-            const int lanes = end - start < Batch::lanes ? end - start : Batch::lanes;
-            const double *a = queue.a + start, *b = queue.b + start;
-            double results[Batch::lanes];
-            if (regime == rare_regime)
-                for (int i = 0; i < lanes; ++i) results[i] = solve_rare<Problem>(a[i], b[i]);
-            else if (lanes == Batch::lanes)
-                solve_in_regime<Problem>(regime, Batch::load(a), Batch::load(b)).store(results);
-            else
-                solve_in_regime<Problem>(regime, load_partial(a, 1, lanes), load_partial(b, 1, lanes))
-                    .store(results);
-            for (int i = 0; i < lanes; ++i) out_[ptrdiff_t(queue.index[start + i])] = results[i];
-            if (regime >= iterated_regime)
-                for (int i = 0; i < lanes; ++i) saw_nan_ |= results[i] != results[i];
+        const ncx2_column a = {queue.a + queue.count, 1}, b = {queue.b + queue.count, 1};
+        alignas(64) double results[Queue::full];
+        if (regime == rare_regime) {
+            for (int i = 0; i < count; ++i) results[i] = solve_rare<Problem>(a.data[i], b.data[i]);
+        } else {
+            for (int start = 0; start < count; start += Batch::lanes) {
+                const int length = batch_length(start, count);
+                solve_in_regime<Problem>(regime, load_batch(a, start, length),
+                                         load_batch(b, start, length))
+                    .store(results + start);
+            }
         }
+        double* const out = out_;
+        const uint64_t* const places = queue.place + queue.count;
+#pragma GCC unroll 4
+        for (int i = 0; i < count; ++i) out[places[i]] = results[i];
+        if (regime == rare_regime || (regime == iterated_regime && Problem::iteration_finds_faults))
+            for (int i = 0; i < count && !saw_nan_; ++i) saw_nan_ = results[i] != results[i];
     }
 
     Queue queues_[rare_regime + 1];

@@ -1,0 +1,41 @@
+// Reading the strided columns of the C interface.
+#pragma once
+
+#include "../ncx2boost.h"
+#include "pack.hpp"
+
+namespace {
+
+INLINE double element(ncx2_column column, ptrdiff_t i) { return column.data[i * column.step]; }
+
+INLINE ncx2_column from(ncx2_column column, ptrdiff_t i) {
+    return {column.data + i * column.step, column.step};
+}
+
+INLINE bool is_constant(ncx2_column column, double value) {
+    return column.step == 0 && *column.data == value;
+}
+
+INLINE int batch_length(ptrdiff_t start, ptrdiff_t count) {
+    return count - start < Batch::lanes ? count - start : Batch::lanes;
+}
+
+INLINE uint64_t first_lanes(int length) { return ~uint64_t{0} >> (64 - length); }
+
+// Copies `length` elements, and repeats the last to fill a batch.
+NOINLINE void gather(ncx2_column column, int length, double* to) {
+    const double* data = column.data;
+    for (int lane = 0; lane < length; ++lane, data += column.step) to[lane] = *data;
+    for (int lane = length; lane < Batch::lanes; ++lane) to[lane] = to[length - 1];
+}
+
+INLINE Batch load_batch(ncx2_column column, ptrdiff_t start, int length) {
+    if (column.step == 0) return *column.data;
+    const ncx2_column rest = from(column, start);
+    if (column.step == 1 && length == Batch::lanes) return Batch::load(rest.data);
+    alignas(64) double gathered[Batch::lanes];
+    gather(rest, length, gathered);
+    return Batch::load(gathered);
+}
+
+}  // namespace

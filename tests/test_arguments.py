@@ -1,0 +1,206 @@
+"""Every kind of input, and ``out``."""
+
+import tracemalloc
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_array_equal
+
+import ncx2boost
+from ncx2boost import DomainError, mode
+
+VALUES = np.arange(12.0, 84.0)
+
+# Each takes one argument, for which all of VALUES are valid.
+CALLS = {
+    "mode": partial(mode, 5),
+    "loc": partial(mode, 5, 3),
+    "improved": partial(mode, 5, strategy="improved"),
+    "local_mode": partial(ncx2boost.local_mode, 1),
+    "chi_mode": partial(ncx2boost.chi_mode, b=2),
+    "rice_mode": ncx2boost.rice_mode,
+    "nc_from_mode": partial(ncx2boost.nc_from_mode, df=3),
+    "approx_mode": partial(ncx2boost.approx_mode, 5),
+    "pdf": partial(ncx2boost.pdf, df=5, nc=30),
+}
+
+
+def unaligned(values):
+    array = np.zeros(values.nbytes + 1, np.uint8)[1:].view(np.float64)
+    array[:] = values
+    return array
+
+
+def record_field(values):
+    records = np.zeros(len(values), "f8,i4")
+    records["f0"] = values
+    return records["f0"]
+
+
+LAYOUTS = {
+    "strided": lambda v: np.repeat(v, 3)[::3],
+    "reversed": lambda v: v[::-1].copy()[::-1],
+    "fortran": lambda v: np.asfortranarray(v.reshape(8, -1)),
+    "byte-swapped": lambda v: v.astype(v.dtype.newbyteorder()),
+    "unaligned": unaligned,
+    "record field": record_field,
+}
+FORMS = {
+    **LAYOUTS,
+    "list": lambda v: v.tolist(),
+    "range": lambda v: range(12, 84),
+    "int8": lambda v: v.astype(np.int8),
+    "uint64": lambda v: v.astype(np.uint64),
+    "float16": lambda v: v.astype(np.float16),
+    "float32": lambda v: v.astype(np.float32),
+    "longdouble": lambda v: v.astype(np.longdouble),
+    "object": lambda v: v.astype(object),
+    "read-only": lambda v: np.frombuffer(v.tobytes()),
+    "series": pd.Series,
+    "nullable series": lambda v: pd.Series(v, dtype="Int64"),
+    "frame": lambda v: pd.DataFrame(v.reshape(8, -1)),
+}
+
+
+@pytest.fixture(params=CALLS)
+def call(request):
+    return CALLS[request.param]
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_gives_the_scalar_results(call, form):
+    argument = FORMS[form](VALUES)
+    result = call(argument)
+    assert (type(result), result.dtype, result.shape) == (np.ndarray, "f8", np.shape(argument))
+    assert result.ravel().tolist() == [call(value) for value in VALUES.tolist()]
+    assert_array_equal(np.ravel(argument), VALUES)
+
+
+@pytest.mark.parametrize("kind", [int, float, np.float32, np.uint8, np.float64, Fraction, Decimal])
+def test_scalars_give_a_float(call, kind):
+    result = call(kind(12))
+    assert type(result) is float
+    assert result == call(VALUES)[0]
+
+
+@pytest.mark.parametrize("shape", [(), (0,), (3, 0), (1,)])
+def test_degenerate_shapes(call, shape):
+    result = call(np.full(shape, 12))
+    assert (type(result), result.shape) == (np.ndarray, shape)
+    assert_array_equal(result, call(12))
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [1j, np.ones(2, complex), "12", b"12", ["12"], None, [12, None], np.timedelta64(1, "s"), {}],
+)
+def test_what_is_not_a_real_number_is_a_type_error(call, bad):
+    with pytest.raises(TypeError, match="must be real numbers"):
+        call(bad)
+
+
+def test_masks_are_kept_and_hide_bad_values(call):
+    argument = np.ma.array([12, np.inf, 13], mask=[False, True, False])
+    result = call(argument)
+    assert result.tolist() == [call(12), None, call(13)]
+    result.mask[0] = True
+    assert argument.mask.tolist() == [False, True, False]
+    assert np.ma.is_masked(call(np.ma.masked))
+    with pytest.raises(DomainError, match="index 2; 1 of 3"):
+        call(np.ma.array([12, np.inf, np.inf], mask=argument.mask))
+
+
+def test_missing_values_give_nan(call):
+    for missing in ([12, np.nan], pd.Series([12, pd.NA], dtype="Float64"), [12, pd.NA]):
+        assert_array_equal(call(missing), [call(12), np.nan])
+    assert np.isnan(call(np.nan))
+
+
+def test_integers_past_int64():
+    assert mode(10**30, 0) == mode([10**30], 0)[0] == 1e30
+    with pytest.raises(DomainError, match="df = inf"):
+        mode(10**400, 0)
+
+
+@pytest.mark.parametrize("strategy", ["direct", "improved"])
+def test_all_four_arguments_broadcast(strategy):
+    arguments = np.ix_([2, 9], [3, 40, 700], [-1, 0], [1, 2.5])
+    one = np.vectorize(partial(mode, strategy=strategy))
+    assert_array_equal(mode(*arguments, strategy=strategy), one(*arguments), strict=True)
+
+
+def test_shapes_that_do_not_broadcast_are_named():
+    with pytest.raises(ValueError, match=r"df \(2,\), nc \(3,\)"):
+        mode([3, 4], [1, 2, 3])
+
+
+@pytest.mark.parametrize("strategy", ["direct", "improved"])
+class TestOut:
+    @pytest.mark.parametrize("layout", LAYOUTS)
+    @pytest.mark.parametrize("place", range(4))
+    def test_may_be_any_argument_in_any_layout(self, strategy, layout, place):
+        out = LAYOUTS[layout](VALUES.copy())
+        arguments = [5, 3, 1, 2]
+        arguments[place] = out
+        expected = mode(*arguments, strategy=strategy)
+        assert mode(*arguments, strategy=strategy, out=out) is out
+        assert_array_equal(out, expected)
+
+    @pytest.mark.parametrize("source", [np.s_[:-1], np.s_[:0:-1], np.s_[40:41]])
+    def test_may_overlap_an_argument(self, strategy, source):
+        data = VALUES.copy()
+        expected = mode(5, data[source], strategy=strategy)
+        mode(5, data[source], strategy=strategy, out=data[1:])
+        assert_array_equal(data[1:], np.broadcast_to(expected, 71))
+
+    def test_is_untouched_by_an_error(self, strategy):
+        data = np.append(VALUES, -1)
+        with pytest.raises(DomainError):
+            mode(5, data, strategy=strategy, out=data)
+        assert_array_equal(data, np.append(VALUES, -1))
+
+    def test_takes_the_mask(self, strategy):
+        out = np.ma.array([0.0, 0.0], mask=[True, False])
+        nc = np.ma.array([12, -1], mask=[False, True])
+        assert mode(8, nc, strategy=strategy, out=out) is out
+        assert out.tolist() == [mode(8, 12, strategy=strategy), None]
+
+    @pytest.mark.parametrize(
+        ("out", "error", "words"),
+        [
+            ([0.0, 0.0], TypeError, "float64"),
+            (np.zeros(2, np.float32), TypeError, "float32"),
+            (np.zeros(3), ValueError, "shape"),
+            (np.zeros(()), ValueError, "shape"),
+            (np.frombuffer(bytes(16)), ValueError, "read-only"),
+        ],
+    )
+    def test_must_fit(self, strategy, out, error, words):
+        with pytest.raises(error, match=words):
+            mode([3, 4], 1, strategy=strategy, out=out)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_long_arrays_in_place_and_in_threads(layout):
+    nc = np.random.default_rng(0).uniform(0, 600, 600_000)
+    out = LAYOUTS[layout](nc.copy())
+    mode(3, out, out=out, workers=2)
+    assert_array_equal(out.ravel(), mode(3, nc))
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [(np.full((2500, 1), 3.0), np.full(2000, 900.0)), (3, np.full(5_000_000, 900, np.float32))],
+    ids=["broadcast", "float32"],
+)
+def test_arguments_are_not_expanded_in_memory(arguments):
+    tracemalloc.start()
+    try:
+        size = mode(*arguments).nbytes
+        assert size <= tracemalloc.get_traced_memory()[1] < size + 2e6
+    finally:
+        tracemalloc.stop()

@@ -1,0 +1,99 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+import ncx2boost
+from ncx2boost._cli import main
+
+
+@pytest.fixture
+def run(capsys):
+    def run(line):
+        try:
+            status = main(line.split())
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("mode 8 12", 17.184201184730857),
+        ("mode 8 12 --strategy original", ncx2boost.boost_search(8, 12, "original").value),
+        ("mode 8 0 --loc -1e1 --scale 2", 2.0),
+        ("local-mode 1 10", ncx2boost.local_mode(1, 10)),
+        ("bimodal-threshold 1", 4.21656177489829438),
+        ("chi-mode 5 0", 2.0),
+        ("rice-mode 0 --scale 3", 3.0),
+        ("nc-from-mode 7 5", ncx2boost.nc_from_mode(7, 5)),
+    ],
+)
+def test_prints_the_number_alone(run, line, expected):
+    assert run(line) == (0, f"{expected!r}\n", "")
+    document = json.loads(run(f"{line} --json")[1])
+    assert (document["value"], document["format_version"]) == (expected, 1)
+
+
+@pytest.mark.parametrize(("line", "value"), [("mode nan 1", None), ("mode 1e308 1e308", "inf")])
+def test_json_is_strict(run, line, value):
+    assert json.loads(run(f"--json {line}")[1], parse_constant=pytest.fail)["value"] == value
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "words"),
+    [
+        ("", 2, "name a command"),
+        ("median 1 2", 2, "invalid choice"),
+        ("mode 8", 2, "NC"),
+        ("mode eight 12", 2, "'eight' is not a number"),
+        ("mode 8 -1e3", 2, "nc = -1000.0"),
+        ("mode -inf 1", 2, "df = -inf"),
+        ("mode 8 12 --strategy best", 2, "--strategy"),
+        ("compare 0 1", 2, "df = 0.0"),
+        ("mode 1 10", 1, "local-mode"),
+        ("local-mode 1 2", 1, "threshold"),
+        ("mode 2 2000 --strategy original", 1, "Could not locate"),
+    ],
+)
+def test_bad_input_gets_one_line(run, line, status, words):
+    actual, output, errors = run(line)
+    assert (actual, output, errors.count("\n")) == (status, "", 1)
+    assert words in errors
+
+
+def test_compare(run):
+    rows = json.loads(run("compare 3 1e7 --json")[1])["results"]
+    assert [(row["strategy"], row["status"]) for row in rows] == [
+        ("direct", "OK"),
+        ("improved", "WRONG"),
+        ("original", "EVALUATION_ERROR"),
+    ]
+    assert [row["error"] for row in rows] == [0, pytest.approx(0.5), None]
+    assert rows[1]["evaluations"] == ncx2boost.boost_search(3, 1e7).evaluations
+    assert all(row["seconds"] > 0 for row in rows)
+    header, direct, *_ = run("compare 3 1e7")[1].splitlines()
+    assert header.split() == ["strategy", "value", "error", "status", "evaluations", "time"]
+    assert direct.split()[:5] == ["direct", "10000000.0", "0", "OK", "0"]
+
+
+def test_compare_where_there_is_no_peak(run):
+    rows = json.loads(run("compare 0.5 2.2 --json")[1])["results"]
+    assert [row["status"] for row in rows] == ["NO_MODE", "DOMAIN_ERROR", "NO_MODE"]
+
+
+def test_info_and_version(run):
+    info = ncx2boost.build_info()
+    assert json.loads(run("info --json")[1]).items() >= info.items()
+    assert info["boost_version"] in run("info")[1]
+    assert run("--version") == (0, f"ncx2boost {ncx2boost.__version__}\n", "")
+    assert json.loads(run("--version --json")[1])["version"] == ncx2boost.__version__
+
+
+def test_runs_as_a_module():
+    command = [sys.executable, "-m", "ncx2boost", "mode", "8", "0"]
+    assert subprocess.check_output(command, text=True) == "6.0\n"

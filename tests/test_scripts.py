@@ -1,0 +1,67 @@
+"""Generated files agree with their scripts, and the measuring scripts measure."""
+
+import accuracy
+import benchmark
+import make_coefficients
+import make_reference_table
+import numpy as np
+import pytest
+import reference
+import rivals
+from workloads import NAMES, workload
+
+import ncx2boost
+from ncx2boost._ratios import Ratio
+
+
+def test_coefficients_come_from_their_script():
+    assert make_coefficients.HEADER.read_text() == make_coefficients.render()
+
+
+@pytest.mark.parametrize("name", make_reference_table.COUNTS)
+def test_reference_table_comes_from_its_script(table, name):
+    arguments, answers = table[name]
+    points = arguments.T.tolist()[::23]
+    assert [make_reference_table.answer(name, point) for point in points] == answers[::23]
+
+
+def test_reference_reproduces_the_constant_in_boosts_tests():
+    constant = reference.mp.mpf("17.184201184730857030170788677340294070728990862663")
+    assert abs(reference.local_mode(8, 12) - constant) < 1e-24
+
+
+@pytest.mark.parametrize(("df", "q"), [(0.01, 1e3), (2, 1e3), (50, 2e4), (3000, 1e5)])
+def test_reference_fraction_agrees_with_mpmaths_bessel_function(df, q):
+    mp = reference.mp
+    df, z = mp.mpf(df), mp.sqrt(q)
+    expected = z * mp.besseli(df / 2, z) / mp.besseli(df / 2 - 1, z)
+    assert abs(reference.pull_by_perron(df, mp.mpf(q)) / expected - 1) < 1e-24
+
+
+@pytest.mark.parametrize("name", accuracy.SUBJECTS)
+def test_accuracy_sweep_sees_a_planted_error(name, monkeypatch):
+    points = accuracy.points_for(name, 20, seed=5)[::7]
+    assert accuracy.errors_at(name, points).max() <= accuracy.BOUND_IN_ULP
+    real = getattr(ncx2boost, name)
+    monkeypatch.setattr(ncx2boost, name, lambda *a, **options: real(*a, **options) * (1 + 2e-15))
+    assert accuracy.errors_at(name, points).max() > accuracy.BOUND_IN_ULP
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_newton_rival_is_a_fair_one(name):
+    df, nc = workload(name, 500)
+    values = rivals.newton_on_ive(df, nc)
+    answered = ~np.isnan(values)
+    assert answered.mean() > 0.8
+    np.testing.assert_allclose(values[answered], ncx2boost.mode(df, nc)[answered], rtol=1e-11)
+
+
+def test_every_contender_computes_the_mode():
+    df, nc = workload("small", 20)
+    for solve, _ in benchmark.contenders().values():
+        np.testing.assert_allclose(solve(df, nc), ncx2boost.mode(df, nc), rtol=1e-6)
+
+
+def test_benchmark_reports_a_missed_target():
+    assert benchmark.Target("", Ratio(3, 2, 4), "at least", 4).row().endswith("| NO |")
+    assert benchmark.Target("", 3.0, "at most", 4).row().endswith("| yes |")

@@ -2,6 +2,7 @@
 
 import os
 import runpy
+import shlex
 import sysconfig
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -18,6 +19,8 @@ CXX_FLAGS = [
     *("-std=c++17", "-O2", "-g0", "-DNDEBUG", "-fvisibility=hidden", "-Wall", "-Wextra"),
     # The solver's error-free sums and products need each operation rounded as written.
     *("-ffp-contract=off", "-fno-math-errno"),
+    # After ours, so that they win; CXXFLAGS comes before.
+    *shlex.split(os.environ.get("NCX2BOOST_CXXFLAGS", "")),
 ]
 VECTOR_PATHS: dict[str, list[str]] = {"baseline": []}
 if sysconfig.get_platform().endswith("x86_64"):

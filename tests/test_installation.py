@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from ncx2boost import _headers, _native
+from ncx2boost import _headers, _native, mode
 
 
 def python(code, **variables):
@@ -86,3 +86,11 @@ def test_import_needs_no_extra():
     extras = "{'scipy', 'mpmath', 'matplotlib', 'pandas'}"
     code = f"import sys, ncx2boost._cli as c; c.main(['mode', '8', '0']); print({extras} & set(sys.modules))"
     assert python(code).stdout == "6.0\nset()\n"
+
+
+@pytest.mark.skipif("avx512" not in _native.vector_paths(), reason="this CPU lacks AVX-512")
+def test_avx512_and_avx2_give_the_same_bits(table):
+    with _native.using_vector_path("avx2"):
+        narrower = mode(*table["mode"][0])
+    with _native.using_vector_path("avx512"):
+        assert mode(*table["mode"][0]).tobytes() == narrower.tobytes()

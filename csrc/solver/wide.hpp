@@ -4,6 +4,10 @@
 
 #include "pack.hpp"
 
+#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__
+#error "ncx2boost needs IEEE arithmetic: remove -ffast-math or -Ofast from the compiler's flags"
+#endif
+
 namespace {
 
 template <class V>

@@ -1,0 +1,95 @@
+"""What one validation found, and the verdict that follows from it."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from ncx2boost._validation.judging import Row
+from ncx2boost._validation.measuring import Speed
+from ncx2boost._validation.suites import BELOW_TWO
+
+ROLES = ("baseline", "candidate")
+_REGRESSION_NAMES = {
+    "throws": "new throw",
+    "silently wrong": "new silently wrong answer",
+    "hung": "new hang",
+    "crashed": "new crash",
+}
+
+
+@dataclass(frozen=True)
+class Findings:
+    baseline: str
+    candidate: str
+    suite: str
+    real_type: str
+    compiler: str
+    headers_read: dict[str, int]
+    """How many Boost headers the compiler read for each role, all from that role's tree."""
+    changed_headers: list[str]
+    """Those that the probe includes and that differ between the trees."""
+    skipped_files: list[str]
+    rows: list[Row]
+    speeds: list[Speed]
+
+    @property
+    def judged(self) -> list[Row]:
+        """The rows that count towards the verdict."""
+        return [row for row in self.rows if row.point.region != BELOW_TWO]
+
+    @property
+    def below_two(self) -> list[Row]:
+        return [row for row in self.rows if row.point.region == BELOW_TWO]
+
+    def regressions(self) -> list[str]:
+        """One line for each kind."""
+        counts = Counter(row.candidate.outcome for row in with_change(self.judged, "worse"))
+        lines = [
+            f"{name} at {counted(counts[outcome], 'point')}"
+            for outcome, name in _REGRESSION_NAMES.items()
+            if counts[outcome]
+        ]
+        if less_accurate := with_change(self.judged, "less accurate"):
+            lines.append(f"loss of accuracy at {counted(len(less_accurate), 'point')}")
+        for speed in self.speeds:
+            if speed.slower:
+                lines.append(f'slow-down in "{speed.region}": speed-up {speed.speedup}')
+            elif _candidate_failed(speed):
+                lines.append(_timing_failure(speed))
+        return lines
+
+    def gaps(self) -> list[str]:
+        """What was left unchecked. With no regression, any gap means that there is no verdict."""
+        lines = [
+            _timing_failure(speed)
+            for speed in self.speeds
+            if speed.failure is not None and not _candidate_failed(speed)
+        ]
+        if unknown := with_change(self.judged, "unknown"):
+            lines.insert(
+                0, f"hangs or slow calls left no time for {counted(len(unknown), 'point')}"
+            )
+        return lines
+
+
+def with_change(rows: list[Row], *changes: str) -> list[Row]:
+    return [row for row in rows if row.change in changes]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _candidate_failed(speed: Speed) -> bool:
+    return (
+        speed.failure is not None
+        and speed.failure.outcome != "not run"
+        and speed.failed_tree == "candidate"
+    )
+
+
+def _timing_failure(speed: Speed) -> str:
+    assert speed.failure is not None
+    outcome, message = speed.failure
+    if outcome == "not run":
+        return f'"{speed.region}" was not timed: {message}'
+    return f'the {speed.failed_tree} {outcome} while "{speed.region}" was timed: {message}'

@@ -1,0 +1,45 @@
+"""Write a validation's files into the user's folder."""
+
+import importlib.util
+import os
+import tempfile
+from pathlib import Path
+
+from ncx2boost._storage import StorageError, read_json, write_bytes, write_json, write_text
+from ncx2boost._validation.document import FORMAT_VERSION, KIND, document
+from ncx2boost._validation.errors import ValidationError
+from ncx2boost._validation.findings import Findings
+from ncx2boost._validation.rendering import markdown
+
+MARKDOWN, JSON, MAPS = FILES = ("validation.md", "validation.json", "validation.png")
+
+
+def check_folder(out: Path) -> None:
+    """Fail before the run, not after it. Only an earlier validation's files may be replaced."""
+    existing = next(folder for folder in (out, *out.absolute().parents) if os.path.lexists(folder))
+    try:
+        tempfile.TemporaryFile(dir=existing).close()
+    except OSError as error:
+        raise ValidationError(f"cannot write to {out}: {error.strerror}") from error
+    if taken := [name for name in FILES if (out / name).exists()]:
+        try:
+            read_json(out / JSON, KIND, FORMAT_VERSION)
+        except StorageError as error:
+            raise ValidationError(
+                f"will not replace {out / taken[0]}, which may not be from an earlier "
+                f"validation ({error}). Choose another folder."
+            ) from error
+
+
+def write_files(findings: Findings, out: Path) -> None:
+    try:
+        write_json(out / JSON, KIND, FORMAT_VERSION, document(findings))
+        write_text(out / MARKDOWN, markdown(findings))
+        if importlib.util.find_spec("matplotlib") is None:
+            (out / MAPS).unlink(missing_ok=True)  # An earlier run's maps would mislead.
+        else:
+            from ncx2boost._validation.maps import maps_png
+
+            write_bytes(out / MAPS, maps_png(findings))
+    except StorageError as error:
+        raise ValidationError(str(error)) from error

@@ -1,0 +1,111 @@
+// Calls boost::math::mode for the process that started it. PROBE_REAL is the type under test.
+//
+// Usage: probe REPLY_FD. Each line of standard input is a request, and gets one line in reply:
+//   mode LIMIT DF NC       ->  value BITS X  |  throws MESSAGE
+//   time LIMIT DF NC ...   ->  seconds T     (one call at each point, summed)
+// After LIMIT seconds of processor time on one point, SIGPROF ends the process. Replies have
+// their own descriptor because the code under test may print.
+
+#include <boost/math/distributions/non_central_chi_squared.hpp>
+
+#include <sys/resource.h>
+#include <sys/time.h>
+
+#include <algorithm>
+#include <chrono>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <exception>
+#include <limits>
+#include <string>
+
+namespace {
+
+using Real = PROBE_REAL;
+
+// Volatile on both sides, so that the compiler can neither hoist nor drop a timed call.
+Real call_mode(const volatile Real& df, const volatile Real& nc) {
+    const boost::math::non_central_chi_squared_distribution<Real> distribution(df, nc);
+    const volatile Real result = boost::math::mode(distribution);
+    return result;
+}
+
+void limit_processor_time(double seconds) {
+    itimerval timer{};
+    timer.it_value.tv_sec = static_cast<time_t>(seconds);
+    timer.it_value.tv_usec = static_cast<suseconds_t>((seconds - timer.it_value.tv_sec) * 1e6);
+    setitimer(ITIMER_PROF, &timer, nullptr);
+}
+
+void reply_with_error(std::FILE* replies, std::string message) {
+    std::replace(message.begin(), message.end(), '\n', ' ');
+    std::fprintf(replies, "throws %s\n", message.c_str());
+}
+
+void reply_with_mode(std::FILE* replies, Real df, Real nc) {
+    try {
+        const long double value = call_mode(df, nc);
+        std::fprintf(replies, "value %d %.44Le\n", std::numeric_limits<Real>::digits, value);
+    } catch (const std::exception& error) {
+        reply_with_error(replies, error.what());
+    } catch (...) {
+        reply_with_error(replies, "an exception that is not a std::exception");
+    }
+}
+
+// The best of three bursts, each long enough for the clock and too short to be interrupted often.
+double seconds_per_call(Real df, Real nc, double limit) {
+    using Clock = std::chrono::steady_clock;
+    constexpr double shortest_burst = 1e-5;
+    double best = std::numeric_limits<double>::infinity();
+    long calls = 1;
+    for (int bursts = 0; bursts < 3;) {
+        limit_processor_time(limit);
+        const auto start = Clock::now();
+        for (long call = 0; call < calls; ++call) call_mode(df, nc);
+        const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
+        if (seconds < shortest_burst) {
+            calls *= 2;
+        } else {
+            best = std::min(best, seconds / calls);
+            ++bursts;
+        }
+    }
+    return best;
+}
+
+bool read_point(Real& df, Real& nc) {
+    double df_read, nc_read;
+    if (std::getchar() != ' ' || std::scanf("%lf %lf", &df_read, &nc_read) != 2) return false;
+    df = static_cast<Real>(df_read);
+    nc = static_cast<Real>(nc_read);
+    return true;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    std::FILE* const replies = argc == 2 ? fdopen(std::atoi(argv[1]), "w") : nullptr;
+    if (replies == nullptr) return EXIT_FAILURE;
+    const rlimit no_core_files{0, 0};
+    setrlimit(RLIMIT_CORE, &no_core_files);
+    std::signal(SIGPROF, SIG_DFL);
+
+    char request[5];
+    double limit;
+    while (std::scanf("%4s %lf", request, &limit) == 2) {
+        Real df, nc;
+        if (std::strcmp(request, "time") == 0) {
+            double seconds = 0;
+            while (read_point(df, nc)) seconds += seconds_per_call(df, nc, limit);
+            std::fprintf(replies, "seconds %.9e\n", seconds);
+        } else if (read_point(df, nc)) {
+            limit_processor_time(limit);
+            reply_with_mode(replies, df, nc);
+        }
+        limit_processor_time(0);
+        std::fflush(replies);
+    }
+}

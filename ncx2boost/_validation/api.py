@@ -3,8 +3,8 @@
 import os
 from pathlib import Path
 
-from ncx2boost._validation.errors import ValidationError
-from ncx2boost._validation.report import ValidationReport
+from .errors import ValidationError
+from .report import ValidationReport
 
 SUITES = ("full", "paper")
 REAL_TYPE_NAMES = ("double", "float", "long-double")
@@ -49,10 +49,10 @@ def validate(
         compile, or a run that was out of time before it found any regression.
     """
     # Imported here to keep `import ncx2boost` quick.
-    from ncx2boost._validation import document, output, rendering
-    from ncx2boost._validation.investigation import investigate
-    from ncx2boost._validation.patching import Patched, apply_patch
-    from ncx2boost._validation.trees import locate_tree
+    from . import document, output, rendering
+    from .investigation import investigate
+    from .patching import Patched, apply_patch
+    from .trees import locate_tree
 
     if (candidate is None) == (patch is None):
         raise ValidationError("give either a candidate or a patch, and not both")

@@ -5,8 +5,8 @@ import sys
 import traceback
 from pathlib import Path
 
-from ncx2boost._validation.api import REAL_TYPE_NAMES, SUITES, validate
-from ncx2boost._validation.errors import ValidationError
+from .api import REAL_TYPE_NAMES, SUITES, validate
+from .errors import ValidationError
 
 NO_REGRESSION, REGRESSION, COULD_NOT_RUN = 0, 1, 2
 
@@ -66,7 +66,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _list_files(out: Path) -> None:
-    from ncx2boost._validation.output import FILES, MAPS
+    from .output import FILES, MAPS
 
     written = [name for name in FILES if (out.expanduser() / name).exists()]
     hint = "" if MAPS in written else " Install Matplotlib to get the maps too."

@@ -12,9 +12,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ncx2boost._progress import Progress
-from ncx2boost._validation.errors import ValidationError
-from ncx2boost._validation.trees import DISTRIBUTION_HEADER, Tree
+from .._progress import Progress
+from .errors import ValidationError
+from .trees import DISTRIBUTION_HEADER, Tree
 
 PROBE_SOURCE = Path(__file__).with_name("probe.cpp")
 _FLAGS = ("-std=c++17", "-O2")

@@ -5,7 +5,7 @@ import re
 from collections import deque
 from dataclasses import dataclass, field
 
-from ncx2boost._validation.errors import ValidationError
+from .errors import ValidationError
 
 _HUNK_HEADER = re.compile(r"@@ -(\d{1,9})(?:,(\d{1,9}))? \+\d+(?:,(\d{1,9}))? @@")
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")

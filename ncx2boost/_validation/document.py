@@ -4,11 +4,11 @@ from collections import Counter
 from decimal import Decimal
 from typing import Any
 
-from ncx2boost._validation.findings import Findings
-from ncx2boost._validation.judging import Judged, Row
-from ncx2boost._validation.measuring import CONFIDENCE, Speed
+from .findings import Findings
+from .judging import Judged, Row
+from .measuring import CONFIDENCE, Speed
 
-KIND = "ncx2boost validation"
+KIND = "ncx2boost-validation"
 FORMAT_VERSION = 1
 
 

@@ -3,9 +3,9 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from ncx2boost._validation.judging import Row
-from ncx2boost._validation.measuring import Speed
-from ncx2boost._validation.suites import BELOW_TWO
+from .judging import Row
+from .measuring import Speed
+from .suites import BELOW_TWO
 
 ROLES = ("baseline", "candidate")
 _REGRESSION_NAMES = {

@@ -4,15 +4,15 @@ import tempfile
 import time
 from pathlib import Path
 
-from ncx2boost._progress import Progress
-from ncx2boost._validation.compiler import Build, compile_probes, find_compiler, included_headers
-from ncx2boost._validation.findings import Findings
-from ncx2boost._validation.judging import Row, compare, judge
-from ncx2boost._validation.measuring import Speed, compare_speed, evaluate, timing_samples
-from ncx2boost._validation.patching import Patched
-from ncx2boost._validation.suites import BELOW_TWO, REAL_TYPES, Point, suite_points
-from ncx2boost._validation.trees import Tree, stage_tree
-from ncx2boost._validation.true_mode import true_mode
+from .._progress import Progress
+from .compiler import Build, compile_probes, find_compiler, included_headers
+from .findings import Findings
+from .judging import Row, compare, judge
+from .measuring import Speed, compare_speed, evaluate, timing_samples
+from .patching import Patched
+from .suites import BELOW_TWO, REAL_TYPES, Point, suite_points
+from .trees import Tree, stage_tree
+from .true_mode import true_mode
 
 # Seconds. The whole run, with its files, ends within two minutes.
 _WHOLE_RUN = 105

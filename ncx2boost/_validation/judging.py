@@ -6,8 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from ncx2boost._validation.probe import Failure, Value
-from ncx2boost._validation.suites import Point
+from .probe import Failure, Value
+from .suites import Point
 
 OUTCOMES = ("right", "throws", "silently wrong", "hung", "crashed", "not run")
 _RANKS = {"right": 0, "throws": 1, "silently wrong": 2, "hung": 2, "crashed": 2}

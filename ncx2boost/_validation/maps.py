@@ -4,8 +4,8 @@ import io
 
 from matplotlib.figure import Figure
 
-from ncx2boost._outcome_map import draw_outcome_map, legend_handles
-from ncx2boost._validation.findings import Findings
+from .._outcome_map import draw_outcome_map, legend_handles
+from .findings import Findings
 
 # The suite's few points beyond these would squeeze the rest into a corner.
 _SMALLEST, _LARGEST = 1e-3, 1e9

@@ -8,10 +8,10 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
-from ncx2boost._progress import Progress
-from ncx2boost._ratios import Ratio, paired_ratio
-from ncx2boost._validation.probe import NOT_RUN, Failure, Probe, Value
-from ncx2boost._validation.suites import Point
+from .._progress import Progress
+from .._ratios import Ratio, paired_ratio
+from .probe import NOT_RUN, Failure, Probe, Value
+from .suites import Point
 
 POINT_LIMIT = 0.5
 """Seconds of processor time after which a point has hung; Boost's search takes about 0.0001."""

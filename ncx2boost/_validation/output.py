@@ -1,15 +1,15 @@
 """Write a validation's files into the user's folder."""
 
-import importlib.util
+import importlib
 import os
 import tempfile
 from pathlib import Path
 
-from ncx2boost._storage import StorageError, read_json, write_bytes, write_json, write_text
-from ncx2boost._validation.document import FORMAT_VERSION, KIND, document
-from ncx2boost._validation.errors import ValidationError
-from ncx2boost._validation.findings import Findings
-from ncx2boost._validation.rendering import markdown
+from .._storage import StorageError, read_json, write_bytes, write_json, write_text
+from .document import FORMAT_VERSION, KIND, document
+from .errors import ValidationError
+from .findings import Findings
+from .rendering import markdown
 
 MARKDOWN, JSON, MAPS = FILES = ("validation.md", "validation.json", "validation.png")
 
@@ -35,11 +35,19 @@ def write_files(findings: Findings, out: Path) -> None:
     try:
         write_json(out / JSON, KIND, FORMAT_VERSION, document(findings))
         write_text(out / MARKDOWN, markdown(findings))
-        if importlib.util.find_spec("matplotlib") is None:
+        if not _can_draw():
             (out / MAPS).unlink(missing_ok=True)  # An earlier run's maps would mislead.
         else:
-            from ncx2boost._validation.maps import maps_png
+            from .maps import maps_png
 
             write_bytes(out / MAPS, maps_png(findings))
     except StorageError as error:
         raise ValidationError(str(error)) from error
+
+
+def _can_draw() -> bool:
+    try:
+        importlib.import_module("matplotlib")
+    except ImportError:
+        return False
+    return True

@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from pathlib import Path, PurePosixPath
 
-from ncx2boost._validation.diffs import FileDiff
-from ncx2boost._validation.errors import ValidationError
+from .diffs import FileDiff
+from .errors import ValidationError
 
 
 def header_names(

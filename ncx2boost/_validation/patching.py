@@ -4,10 +4,10 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from ncx2boost._validation.diffs import FileDiff, Hunk, parse_diff, text_lines
-from ncx2boost._validation.errors import ValidationError
-from ncx2boost._validation.patch_paths import header_names
-from ncx2boost._validation.trees import Tree
+from .diffs import FileDiff, Hunk, parse_diff, text_lines
+from .errors import ValidationError
+from .patch_paths import header_names
+from .trees import Tree
 
 
 class Patched(NamedTuple):

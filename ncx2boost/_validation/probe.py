@@ -11,7 +11,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from ncx2boost._validation.suites import Point
+from .suites import Point
 
 # Limits count processor time, which a busy machine does not use up. Code that sleeps or
 # deadlocks uses none either, so it gets this many times as long by the clock.

@@ -5,11 +5,11 @@ import statistics
 from collections import Counter
 from decimal import Decimal
 
-from ncx2boost._validation.findings import ROLES, Findings, counted, with_change
-from ncx2boost._validation.judging import OUTCOMES, Judged, Row
-from ncx2boost._validation.measuring import CONFIDENCE
-from ncx2boost._validation.suites import REAL_TYPES
-from ncx2boost._version import __version__
+from .._version import __version__
+from .findings import ROLES, Findings, counted, with_change
+from .judging import OUTCOMES, Judged, Row
+from .measuring import CONFIDENCE
+from .suites import REAL_TYPES
 
 Table = list[list[str]]
 _EXAMPLES = 5

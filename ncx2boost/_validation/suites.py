@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ncx2boost._paper_grid import paper_grid
+from .._paper_grid import paper_grid
 
 BELOW_TWO = "df < 2"
 """The region outside the verdict: its density is unbounded at 0, so it has no mode proper."""

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from ncx2boost._headers import HeadersError, boost_version, find_boost
-from ncx2boost._validation.errors import ValidationError
+from .._headers import HeadersError, boost_version, find_boost
+from .errors import ValidationError
 
 DISTRIBUTION_HEADER = "boost/math/distributions/non_central_chi_squared.hpp"
 

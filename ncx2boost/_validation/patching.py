@@ -139,10 +139,8 @@ def _closest_difference(lines: list[str], hunk: Hunk, starts: list[int]) -> str:
 
     start = min(starts, key=lambda start: len(differing(start)))
     index = differing(start)[0]
-    return (
-        f"expects\n    {hunk.old[index]}\nwhere line {start + index + 1} has\n"
-        f"    {lines[start + index]}"
-    )
+    expected, found = (line or "(a blank line)" for line in (hunk.old[index], lines[start + index]))
+    return f"expects\n    {expected}\nwhere line {start + index + 1} has\n    {found}"
 
 
 def _is_applied(diffs: list[FileDiff], tree: Tree) -> bool:

@@ -55,8 +55,10 @@ def direct_build(boost_188, patches, tmp_path):
 def test_the_papers_guess_fixes_the_papers_grid(boost_174, patches):
     report = validate(boost_174, patch=patches / "paper-guess.patch", suite="paper")
     assert report.passed, report
-    # The paper counts 13: its noise carried across the switch three that lie exactly on it.
     assert (report.fixed, report.broken) == (10, 0)
+    # The rest of the paper's 13 lie exactly on the switch, where the old guess still holds.
+    points = report.to_dict()["points"]
+    assert [p["nc"] / p["df"] for p in points if p["candidate"]["outcome"] != "right"] == [4] * 3
 
 
 def test_the_papers_guess_turns_errors_into_wrong_answers(boost_174, patches):

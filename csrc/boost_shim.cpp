@@ -1,5 +1,6 @@
 // Runs Boost.Math's own search for the mode, and records what it did.
 #include <boost/math/distributions/non_central_chi_squared.hpp>
+#include <boost/math/distributions/detail/generic_mode.hpp>
 #ifndef BOOST_MATH_STANDALONE
 #include <boost/version.hpp>
 #endif

@@ -13,6 +13,7 @@ from ._modes import (
     rice_mode,
 )
 from ._native import Status
+from ._validation import ValidationError, ValidationReport, validate
 from ._version import __version__
 
 __all__ = [
@@ -21,6 +22,8 @@ __all__ = [
     "NoModeError",
     "SearchResult",
     "Status",
+    "ValidationError",
+    "ValidationReport",
     "__version__",
     "approx_mode",
     "bimodal_threshold",
@@ -32,4 +35,5 @@ __all__ = [
     "nc_from_mode",
     "pdf",
     "rice_mode",
+    "validate",
 ]

@@ -12,6 +12,7 @@ from . import _modes
 from ._build_info import build_info
 from ._compare import compare
 from ._errors import ConvergenceError, DomainError, NoModeError
+from ._validation import command as validate_command
 from ._version import __version__
 
 JSON_FORMAT_VERSION = 1
@@ -67,6 +68,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     if run is None:
         parser.error("name a command")
+    if run is validate_command.run and arguments.json:
+        parser.error("validate takes no --json: it writes JSON to --out")
     try:
         return run(arguments)
     except (DomainError, NoModeError, ConvergenceError) as error:
@@ -109,6 +112,9 @@ def _build_parser() -> _Parser:
             )
     add("compare", "the three strategies side by side", _compare, ("df", "nc"))
     add("info", "the Boost, the compiler and the vector path", _info)
+    validate = commands.add_parser("validate", help="what a change to Boost fixes and breaks")
+    validate_command.add_arguments(validate)
+    validate.set_defaults(run=validate_command.run)
     return parser
 
 

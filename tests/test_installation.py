@@ -83,8 +83,10 @@ def test_unknown_vector_path_is_refused():
 
 
 def test_import_needs_no_extra():
-    extras = "{'scipy', 'mpmath', 'matplotlib', 'pandas'}"
-    code = f"import sys, ncx2boost._cli as c; c.main(['mode', '8', '0']); print({extras} & set(sys.modules))"
+    code = (
+        "import sys, ncx2boost._cli as cli; cli.main(['mode', '8', '0']);"
+        "print({'scipy', 'mpmath', 'matplotlib', 'pandas'} & set(sys.modules))"
+    )
     assert python(code).stdout == "6.0\nset()\n"
 
 

@@ -1,0 +1,8 @@
+"""Draw the paper's figures from live runs, and check its claims. See docs/paper.md."""
+
+import sys
+
+from ncx2boost._paper.reproduce_paper import main
+
+if __name__ == "__main__":
+    sys.exit(main())

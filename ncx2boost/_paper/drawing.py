@@ -54,6 +54,9 @@ def use_powers_of_two(axes: Axes) -> None:
 
 
 def to_png(figure: Figure) -> bytes:
+    for axes in figure.axes:
+        # On logarithmic axes they add only clutter, and are slow to lay out.
+        axes.minorticks_off()
     content = io.BytesIO()
     figure.savefig(content, format="png", dpi=110)
     return content.getvalue()

@@ -61,7 +61,6 @@ def draw_evaluation_counts(table: Table) -> Figure:
             [tick for tick in _round_numbers() if rows["nc"][0] <= tick <= rows["nc"][-1]]
         )
         axes.xaxis.set_major_formatter("{x:g}")
-        axes.tick_params(which="minor", labelbottom=False)
     add_shared_legend(figure)
     return figure
 

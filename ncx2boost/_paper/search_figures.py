@@ -39,7 +39,7 @@ def draw_failure_map(table: Table) -> Figure:
 
 
 def draw_evaluation_counts(table: Table) -> Figure:
-    figure, grid = new_figure("Where the original guess starts to undershoot", 2, 2, (11, 7))
+    figure, grid = new_figure("Where the original guess starts to undershoot", 2, 2, (12, 7))
     for axes, (df, rows) in zip(grid.flat, groups(table, "df").items(), strict=True):
         for strategy, width in zip(STRATEGIES, (3, 1.2), strict=True):
             axes.semilogx(

@@ -1,15 +1,13 @@
 """Paired wall-clock ratios, with margins wide enough for a busy machine."""
 
-import time
-
 import numpy as np
 import pytest
+from stopwatch import Job, Race
 
 from ncx2boost import mode
 from ncx2boost._paper.protocol import Point
 from ncx2boost._paper.summary import time_points
 from ncx2boost._paper_grid import paper_grid
-from ncx2boost._ratios import paired_ratio
 
 pytestmark = pytest.mark.timing
 
@@ -30,20 +28,14 @@ def check_the_improved_guess_is_faster_far_above_the_switch():
 
 def check_keeps_up_with_scipy(strategy):
     """The same answers, in no more than four times as long."""
-    from scipy import stats  # Slow to import, and the default run only collects this file.
+    from rivals import scipy_mode  # Slow to import, and the default run only collects this file.
 
     df, nc = np.tile([(point.df, point.nc) for point in POINTS[strategy]], (10, 1)).T
-    scipy_ncx2 = stats.make_distribution(stats.ncx2)
-    ours, theirs = [], []
-    for _ in range(9):
-        start = time.perf_counter()
-        found = mode(df, nc, strategy=strategy, on_error="nan")
-        middle = time.perf_counter()
-        expected = scipy_ncx2(df=df, nc=nc).mode()
-        ours.append(middle - start)
-        theirs.append(time.perf_counter() - middle)
-    np.testing.assert_allclose(found, expected, rtol=1e-6)
-    assert paired_ratio(ours, theirs).estimate < 4
+    ours = Job(lambda: mode(df, nc, strategy=strategy, on_error="nan"), len(df))
+    scipy = Job(lambda: scipy_mode("ncx2", df=df, nc=nc), len(df))
+    np.testing.assert_allclose(ours.call(), scipy.call(), rtol=1e-6, equal_nan=False)
+    race = Race(strategy, {"ours": ours, "scipy": scipy}, rounds=9)
+    assert race.ratio("ours", "scipy").estimate < 4
 
 
 def test_the_improved_guess_is_faster_far_above_the_switch():

@@ -26,7 +26,7 @@ def solve(
     out: Any = None,
     workers: int = 1,
 ) -> Any:
-    # A scalar call with an answer costs a twentieth of what setting up arrays does.
+    # A scalar call with an answer needs none of the set-up that arrays do.
     if (
         type(first) in _PLAIN_NUMBERS
         and type(second) in _PLAIN_NUMBERS

@@ -83,8 +83,9 @@ def _record_dtype() -> np.dtype[np.void]:
 RECORD = _record_dtype()
 
 
-def _pointer(array: NDArray[Any], c_type: str = "double *") -> Any:
-    return ffi.cast(c_type, array.__array_interface__["data"][0])
+def _pointer(array: NDArray[Any], c_type: str = "double[]") -> Any:
+    # cffi takes only contiguous buffers, and one element always is one.
+    return ffi.from_buffer(c_type, array[:1])
 
 
 def _arguments(columns: Sequence[Floats]) -> Any:
@@ -101,14 +102,14 @@ def solve(function: int, columns: Sequence[Floats], out: Floats) -> bool:
 
 def diagnose(function: int, columns: Sequence[Floats]) -> NDArray[np.uint8]:
     faults = np.empty(len(columns[0]), np.uint8)
-    lib.ncx2_diagnose(function, _arguments(columns), len(faults), _pointer(faults, "uint8_t *"))
+    lib.ncx2_diagnose(function, _arguments(columns), len(faults), _pointer(faults, "uint8_t[]"))
     return faults
 
 
 def _record_briefly(call: Any, options: Sequence[int], *columns: Floats) -> NDArray[np.void]:
     dense = [np.ascontiguousarray(column) for column in columns]
     records = np.zeros(len(dense[0]), RECORD)
-    done = call(*options, *map(_pointer, dense), len(records), _pointer(records, "ncx2_record *"))
+    done = call(*options, *map(_pointer, dense), len(records), _pointer(records, "ncx2_record[]"))
     return records[:done]
 
 

@@ -123,10 +123,7 @@ def _real_array(name: str, value: Any) -> NDArray[Any]:
         found = f"an array of {array.dtype}" if array.ndim else repr(value)
         raise TypeError(f"{name} must be real numbers, not {found}")
     # Converted once here, a scalar is repeated without being copied into a buffer.
-    if array.ndim == 0:
-        with np.errstate(over="ignore", under="ignore"):
-            return array.astype(np.float64)
-    return array
+    return array if array.ndim else np.array(float(array))
 
 
 def _real_number(name: str, item: object) -> float:

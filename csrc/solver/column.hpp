@@ -22,9 +22,22 @@ INLINE int batch_length(ptrdiff_t start, ptrdiff_t count) {
 
 INLINE uint64_t first_lanes(int length) { return ~uint64_t{0} >> (64 - length); }
 
+// Asks for a later batch's memory, which then arrives during the arithmetic. The address may lie
+// past the array, so it is formed as an integer; a prefetch never faults.
+INLINE void prefetch(ncx2_column column, ptrdiff_t start) {
+    constexpr int distance = 256, line = 8;
+    if (column.step == 0) return;
+    const uintptr_t stride = column.step * sizeof(double);
+    const uintptr_t first = reinterpret_cast<uintptr_t>(column.data) + (start + distance) * stride;
+    const int skip = column.step == 1 ? line : line / 2;
+    for (int i = 0; i < Batch::lanes; i += skip)
+        __builtin_prefetch(reinterpret_cast<const void*>(first + i * stride));
+}
+
 // Copies `length` elements, and repeats the last to fill a batch.
 NOINLINE void gather(ncx2_column column, int length, double* to) {
     const double* data = column.data;
+#pragma GCC unroll 8
     for (int lane = 0; lane < length; ++lane, data += column.step) to[lane] = *data;
     for (int lane = length; lane < Batch::lanes; ++lane) to[lane] = to[length - 1];
 }

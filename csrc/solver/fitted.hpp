@@ -15,8 +15,7 @@ INLINE V size_of(const V& df, const V& nc) {
 }
 
 template <class V>
-INLINE V deficit(const Surface& surface, const V& df, const V& nc) {
-    const V inverse_s = 1 / size_of(df, nc);
+INLINE V deficit(const Surface& surface, const V& nc, const V& inverse_s) {
     const V u = (nc + nc) * inverse_s;
     return u * evaluate(surface, inverse_s, mul_add(u, 2, -1));
 }

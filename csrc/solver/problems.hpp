@@ -6,7 +6,8 @@
 // and then either one formula, closed_form(a, b), or a method for each range of its size:
 //
 //   size(a, b)           the s that picks the regime
-//   fitted(band, a, b)   the answer for s >= band_starts[band]
+//   fitted(band, a, b, 1 / s)
+//                        the answer for s >= band_starts[band]
 //   iterated(a, b)       the answer below the last band, or NaN if it finds a fault
 //   huge(a, b)           the answer where there is no fault, yet the arguments are not ordinary
 //
@@ -62,8 +63,9 @@ struct Mode : WithRegimes {
         return size_of(df, nc);
     }
     template <class V>
-    static INLINE V fitted(int band, const V& df, const V& nc) {
-        return fitted_peak(exact_sum(df, nc), 2, deficit(mode_deficit[band], df, nc)).rounded();
+    static INLINE V fitted(int band, const V& df, const V& nc, const V& inverse_s) {
+        const V d = deficit(mode_deficit[band], nc, inverse_s);
+        return fitted_peak(exact_sum(df, nc), 2, d).rounded();
     }
     template <class V>
     static INLINE V iterated(const V& df, const V& nc) {
@@ -110,9 +112,10 @@ struct ChiMode : WithRegimes {
         return size_of(df, b * b);
     }
     template <class V>
-    static INLINE V fitted(int band, const V& df, const V& b) {
+    static INLINE V fitted(int band, const V& df, const V& b, const V& inverse_s) {
         const Wide<V> nc = square(b);
-        return rounded_sqrt(fitted_peak(nc + df, 1, deficit(chi_deficit[band], df, nc.high)));
+        const V d = deficit(chi_deficit[band], nc.high, inverse_s);
+        return rounded_sqrt(fitted_peak(nc + df, 1, d));
     }
     template <class V>
     static INLINE V iterated(const V& df, const V& b) {
@@ -149,9 +152,9 @@ struct NcFromMode : WithRegimes {
         return size_of(df, (x - df) + 2);
     }
     template <class V>
-    static INLINE V fitted(int band, const V& x, const V& df) {
+    static INLINE V fitted(int band, const V& x, const V& df, const V& inverse_s) {
         const Wide<V> rise = rise_of(x, df);
-        const V d = deficit(inverse_deficit[band], df, rise.rounded());
+        const V d = deficit(inverse_deficit[band], rise.rounded(), inverse_s);
         return max(rise.high + (rise.low + d), 0);
     }
     template <class V>

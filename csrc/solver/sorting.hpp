@@ -1,8 +1,8 @@
 // Runs a problem over arrays, with each element in the regime that it needs.
 //
-// The cheapest regime is solved as the elements stream past. The others wait in a queue each
-// until they fill whole batches, so one hard element never slows its neighbours, and a result
-// depends on nothing but its own arguments.
+// A batch that lies mostly in the cheapest regime is solved as it streams past. All other elements
+// wait in their regime's queue until they fill whole batches, so one hard element never slows its
+// neighbours. A result depends on nothing but its own arguments.
 #pragma once
 
 #include "column.hpp"
@@ -23,27 +23,54 @@ double solve_rare(double a, double b) {
 }
 
 template <class Problem, class V>
-NOINLINE V solve_in_regime(int regime, const V& a, const V& b) {
+INLINE V solve_cheapest(const V& a, const V& b) {
     if constexpr (Problem::has_regimes)
-        return regime == iterated_regime ? Problem::iterated(a, b) : Problem::fitted(regime, a, b);
+        return Problem::fitted(0, a, b, 1 / Problem::size(a, b));
     else
         return Problem::closed_form(a, b);
 }
 
 template <class Problem>
-double solve_single(double a, double b) {
-    if (!any(Problem::ordinary(Single(a), Single(b)))) return solve_rare<Problem>(a, b);
-    int regime = 0;
+double solve_single(double first, double second) {
+    const Single a = first, b = second;
+    if (!any(Problem::ordinary(a, b))) return solve_rare<Problem>(first, second);
     if constexpr (Problem::has_regimes) {
-        const double size = Problem::size(Single(a), Single(b)).first();
-        while (regime < band_count && size < band_starts[regime]) ++regime;
+        const Single size = Problem::size(a, b);
+        for (int band = 0; band < band_count; ++band)
+            if (size.first() >= band_starts[band])
+                return Problem::fitted(band, a, b, 1 / size).first();
+        return Problem::iterated(a, b).first();
+    } else {
+        return Problem::closed_form(a, b).first();
     }
-    return solve_in_regime<Problem>(regime, Single(a), Single(b)).first();
+}
+
+// Solves whole batches that all lie in one regime of the vector code.
+template <class Problem>
+INLINE void solve_batches(int regime, const double* a, const double* b, int count, double* out) {
+    if constexpr (!Problem::has_regimes) {
+        for (int i = 0; i < count; i += Batch::lanes)
+            Problem::closed_form(Batch::load(a + i), Batch::load(b + i)).store(out + i);
+    } else if (regime == iterated_regime) {
+        for (int i = 0; i < count; i += Batch::lanes)
+            Problem::iterated(Batch::load(a + i), Batch::load(b + i)).store(out + i);
+    } else {
+        const auto inverse_size = [=](int i) __attribute__((always_inline)) {
+            return 1 / Problem::size(Batch::load(a + i), Batch::load(b + i));
+        };
+        // The divider works a batch ahead, while the polynomial keeps the multipliers busy.
+        Batch next = inverse_size(0);
+        for (int i = 0; i < count; i += Batch::lanes) {
+            const Batch inverse_s = next;
+            if (i + Batch::lanes < count) next = inverse_size(i + Batch::lanes);
+            Problem::fitted(regime, Batch::load(a + i), Batch::load(b + i), inverse_s).store(out + i);
+        }
+    }
 }
 
 // Elements that wait for their regime, with their places in the output.
 struct Queue {
-    static constexpr int full = 4 * Batch::lanes;
+    static constexpr int full = 8 * Batch::lanes;
     static constexpr int capacity = full + Batch::lanes;
 
     alignas(64) double a[capacity], b[capacity];
@@ -75,9 +102,11 @@ public:
     bool run(ncx2_column a, ncx2_column b, ptrdiff_t count) {
         for (ptrdiff_t start = 0; start < count; start += Batch::lanes) {
             const int length = batch_length(start, count);
+            prefetch(a, start), prefetch(b, start), prefetch({out_, 1}, start);
             take(load_batch(a, start, length), load_batch(b, start, length), start, length);
         }
-        for (int regime = 0; regime <= rare_regime; ++regime) drain(regime, queues_[regime].count);
+        for (int regime = 0; regime <= rare_regime; ++regime)
+            if (queues_[regime].count) drain(regime, queues_[regime].count);
         return saw_nan_;
     }
 
@@ -97,39 +126,28 @@ private:
         lanes[regime] = unsorted;
 
         // This fills the other lanes with nonsense, so it comes before any queue can drain.
-        if (lanes[0] && length == Batch::lanes) {
-            solve_cheapest(a, b).store(out_ + start);
+        if (length == Batch::lanes && __builtin_popcountll(lanes[0]) >= Batch::lanes * 3 / 4) {
+            solve_cheapest<Problem>(a, b).store(out_ + start);
             if (lanes[0] == first_lanes(Batch::lanes)) return;
             lanes[0] = 0;
         }
         for (regime = 0; regime <= rare_regime; ++regime)
             if (lanes[regime]) queues_[regime].push(lanes[regime], a, b, start);
-        for (regime = 1; regime <= rare_regime; ++regime)
+        for (regime = 0; regime <= rare_regime; ++regime)
             if (queues_[regime].count >= Queue::full) drain(regime, Queue::full);
-    }
-
-    static INLINE Batch solve_cheapest(const Batch& a, const Batch& b) {
-        if constexpr (Problem::has_regimes)
-            return Problem::fitted(0, a, b);
-        else
-            return Problem::closed_form(a, b);
     }
 
     // Solves the last `count` elements of a queue, which leaves the others where they are.
     NOINLINE void drain(int regime, int count) {
         Queue& queue = queues_[regime];
         queue.count -= count;
-        const ncx2_column a = {queue.a + queue.count, 1}, b = {queue.b + queue.count, 1};
+        double *const a = queue.a + queue.count, *const b = queue.b + queue.count;
         alignas(64) double results[Queue::full];
         if (regime == rare_regime) {
-            for (int i = 0; i < count; ++i) results[i] = solve_rare<Problem>(a.data[i], b.data[i]);
+            for (int i = 0; i < count; ++i) results[i] = solve_rare<Problem>(a[i], b[i]);
         } else {
-            for (int start = 0; start < count; start += Batch::lanes) {
-                const int length = batch_length(start, count);
-                solve_in_regime<Problem>(regime, load_batch(a, start, length),
-                                         load_batch(b, start, length))
-                    .store(results + start);
-            }
+            for (int i = count; i % Batch::lanes; ++i) a[i] = a[0], b[i] = b[0];
+            solve_batches<Problem>(regime, a, b, count, results);
         }
         double* const out = out_;
         const uint64_t* const places = queue.place + queue.count;

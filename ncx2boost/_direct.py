@@ -12,7 +12,8 @@ from ._operands import Operands
 from ._problems import Problem
 from ._workers import share, thread_count
 
-_PIECE = 1 << 18
+# Long pieces spread the set-up, yet must let Ctrl-C in and give every thread several.
+_SHORTEST_PIECE, _LONGEST_PIECE, _PIECES_A_THREAD = 1 << 16, 1 << 20, 8
 _PLAIN_NUMBERS = frozenset({float, int, np.float64, np.float32, np.int64})
 
 
@@ -58,6 +59,12 @@ def raise_first_fault(problem: Problem, operands: Operands) -> None:
         raise problem.error(faults.code, operands.at(faults.position), place_of(operands, faults))
 
 
+def _piece_length(size: int, threads: int) -> int:
+    if threads == 1:
+        return _LONGEST_PIECE
+    return min(max(size // (threads * _PIECES_A_THREAD) + 1, _SHORTEST_PIECE), _LONGEST_PIECE)
+
+
 def _solve_arrays(
     problem: Problem, operands: Operands, on_error: str, has_out: bool, workers: int
 ) -> Any:
@@ -76,7 +83,7 @@ def _solve_arrays(
                 suspect = True
         yield
 
-    share(task, operands.size, _PIECE, threads)
+    share(task, operands.size, _piece_length(operands.size, threads), threads)
     if on_error == "raise" and not has_out and suspect:
         raise_first_fault(problem, operands)
     return operands.wrap(result)

@@ -1,6 +1,6 @@
 """Time ncx2boost against Boost, SciPy and numpy.exp in one run, and check its speed targets.
 
-Prints Markdown. Run it while the machine is otherwise idle; the full run needs 3 GB of memory.
+Prints Markdown. Run it while the machine is otherwise idle; the full run needs 4 GB of memory.
 """
 
 import argparse
@@ -22,6 +22,7 @@ import ncx2boost
 from ncx2boost import _native, mode
 from ncx2boost._boost import TOLERANCE
 from ncx2boost._ratios import Ratio
+from ncx2boost._types import BoostStrategy
 
 SAMPLE = 1000
 """Elements for the slow contenders, and for judging accuracy."""
@@ -62,20 +63,24 @@ def _on_path(path: str, df: Floats, nc: Floats) -> Floats:
         return np.asarray(mode(df, nc))
 
 
-def _boost(strategy: str, promote: bool, df: Floats, nc: Floats) -> Floats:
-    return _native.time_boost(strategy, df, nc, promote_double=promote)[0]
+def _boost(strategy: BoostStrategy, df: Floats, nc: Floats) -> Floats:
+    """The work of ``mode(strategy=...)``, but its wrong answers are kept, to be counted."""
+    return np.asarray(ncx2boost.boost_search(df, nc, strategy).value)
+
+
+def _unpromoted(strategy: str, df: Floats, nc: Floats) -> Floats:
+    return _native.time_boost(strategy, df, nc, promote_double=False)[0]
 
 
 def contenders() -> dict[str, Contender]:
-    """Boost runs in a bare C++ loop, which is a little quicker than ``mode(strategy=...)``."""
     field = {
         f"direct, {path}": Contender(partial(_on_path, path), SIZE)
         for path in reversed(_native.vector_paths())
     }
     for strategy in ("improved", "original"):
-        field[f"Boost {strategy}"] = Contender(partial(_boost, strategy, True), SAMPLE)
+        field[f"Boost {strategy}"] = Contender(partial(_boost, strategy), SAMPLE)
         field[f"Boost {strategy}, `promote_double<false>`"] = Contender(
-            partial(_boost, strategy, False), SAMPLE
+            partial(_unpromoted, strategy), SAMPLE
         )
     field["SciPy `make_distribution`"] = Contender(
         lambda df, nc: rivals.scipy_mode("ncx2", df=df, nc=nc), SAMPLE
@@ -186,14 +191,24 @@ def race_awkward_inputs(rounds: int) -> Iterator[Target]:
     yield Target(f"slowest input ({worst}) / small", race.ratio(worst, "small"), "at most", 30)
 
 
+def race_workers(rounds: int) -> Iterator[Target]:
+    df, nc = workload("small", 10**7)
+    race = Race("workers", {str(n): _job(mode, df, nc, workers=n) for n in (1, 2)}, rounds)
+    yield Target("1e7 small: 1 worker / 2 workers", race.ratio("1", "2"), "at least", 1.7)
+
+
 def race_sizes(rounds: int, longest: int) -> Iterator[Target]:
+    """A long result comes as fresh pages from the system, while malloc reuses a short one."""
     df, nc = (np.resize(column, longest) for column in workload("small"))
-    jobs = {f"{n:.0e}": _job(mode, df[:n], nc[:n]) for n in sorted({10**6, 10**7, longest})}
-    jobs["two"] = _job(mode, df[: 10**7], nc[: 10**7], workers=2)
-    race = Race("sizes", jobs, rounds)
-    yield Target("1e7 small: 1 worker / 2 workers", race.ratio("1e+07", "two"), "at least", 1.7)
-    growth = race.ratio(f"{longest:.0e}", "1e+06")
-    yield Target(f"time an element: {longest:.0e} / 1e+06 elements", growth, "at most", 1.25)
+    out = np.zeros(longest)
+    for result in ("a new array", "`out`"):
+        jobs = {
+            str(n): _job(mode, df[:n], nc[:n], out=out[:n] if result == "`out`" else None)
+            for n in (10**6, longest)
+        }
+        growth = Race("sizes", jobs, rounds).ratio(str(longest), str(10**6))
+        what = f"time an element, into {result}: {longest:.0e} / 1e+06 elements"
+        yield Target(what, growth, "at most", 1.25)
 
 
 def measure_memory() -> Iterator[Target]:
@@ -222,6 +237,7 @@ def main() -> None:
     targets += race_scalars(rounds)
     targets += race_relatives(rounds)
     targets += race_awkward_inputs(rounds)
+    targets += race_workers(rounds)
     targets += race_sizes(7 if quick else 11, 10**7 if quick else 10**8)
     targets += measure_memory()
     print("\n| measure | median (95 % interval) | target | met |\n| --- | --- | --- | --- |")

@@ -6,8 +6,10 @@ precision; its Chebyshev series is cut where the terms stop mattering and rewrit
 
 import argparse
 import math
-from collections.abc import Callable, Sequence
+import textwrap
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from itertools import chain, pairwise, product, zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -18,34 +20,53 @@ mp = mpmath.mp.clone()
 mp.dps = 30
 
 HEADER = Path(__file__).resolve().parents[1] / "csrc/solver/coefficients.hpp"
-# The smallest term kept, in ulp of the band's smallest result.
-SMALLEST_TERM = 0.01
+# The smallest term kept, in ulp of the cell's smallest result.
+SMALLEST_TERM = 0.02
 
 
-class Band(NamedTuple):
-    """A range of s = df + 2 nc with a polynomial of its own."""
-
-    lowest: int
-    highest: float
-    nodes_in_u: int
-    nodes_in_v: int
+BAND_STARTS = (24, 40, 72, 192, 1024)
+"""In s = df + 2 nc."""
+SLICE_STARTS = (0, 0.375, 0.625, 0.8125)
+"""In u = 2 nc / s. Every band but the last is cut into these slices."""
 
 
-BANDS = (
-    Band(1024, math.inf, 24, 8),
-    Band(128, 1024, 24, 10),
-    Band(48, 128, 26, 13),
-    Band(24, 48, 30, 18),
-)
+class Cell(NamedTuple):
+    """A range of s and a range of u, with a polynomial of its own."""
+
+    s_range: tuple[float, float]
+    u_range: tuple[float, float]
+    u_nodes: int = 17
+    v_nodes: int = 16
+
+    def v_map(self) -> tuple[float, float]:
+        """(a, b) such that v = a / s + b runs from -1 to 1."""
+        return _onto_unit_range(1 / self.s_range[1], 1 / self.s_range[0])
+
+    def t_map(self) -> tuple[float, float]:
+        """(a, b) such that t = a u + b runs from -1 to 1."""
+        return _onto_unit_range(*self.u_range)
+
+
+def _onto_unit_range(low: float, high: float) -> tuple[float, float]:
+    return 2 / (high - low), -(high + low) / (high - low)
+
+
+def cells() -> list[Cell]:
+    sliced = product(pairwise(BAND_STARTS), pairwise((*SLICE_STARTS, 1)))
+    top = Cell((BAND_STARTS[-1], math.inf), (0, 1), u_nodes=24, v_nodes=8)
+    return [*(Cell(*ranges) for ranges in sliced), top]
 
 
 def bessel_quotient(df: Real, q: Real) -> Real:
     """R(q) = q / (df + q / (df + 2 + ...)), from a depth at which the rest is below 1e-28."""
-    depth = 12 + int(min(8 * math.sqrt(math.sqrt(q)), 24 + 200 * q / (df + 1) ** 2))
-    tail = mp.zero
+    depth = 12 + int(min(8 * float(q) ** 0.25, 24 + 200 * float(q) / (float(df) + 1) ** 2))
+    # Fixed point on Python's integers is far quicker than mpmath.
+    bits = 2 * mp.prec
+    fixed_df, fixed_q = int(mp.ldexp(df, bits)), int(mp.ldexp(q, 2 * bits))
+    tail = 0
     for level in range(depth, -1, -1):
-        tail = q / (df + 2 * level + tail)
-    return tail
+        tail = fixed_q // (fixed_df + (2 * level << bits) + tail)
+    return mp.ldexp(tail, -bits)
 
 
 def newton(step: Callable[[Real], Real], start: Real) -> Real:
@@ -107,6 +128,7 @@ def scaled_fold(t: Real) -> Real:
         return mp.findroot(residual, bracket, solver="anderson", tol=1e-45) / (tau * sigma)
 
 
+@cache
 def chebyshev_nodes(count: int) -> list[Real]:
     return [mp.cospi(mp.mpf(2 * k + 1) / (2 * count)) for k in range(count)]
 
@@ -141,26 +163,22 @@ def significant_length(series: Sequence[Real], cutoff: float) -> int:
     return length
 
 
-def v_map(band: Band) -> tuple[float, float]:
-    """(a, b) such that v = a / s + b runs from -1 to 1 over the band."""
-    width = 1 / band.lowest - 1 / band.highest
-    return 2 / width, -1 - 2 / band.highest / width
-
-
-def fit_band(deficit: Callable[[Real, Real], Real], band: Band) -> list[list[Real]]:
-    """Rows c[i] such that d = u * sum(c[i][j] v^i (2u - 1)^j), with u = 2 nc / s."""
-    v_scale, v_offset = v_map(band)
+def fit_cell(deficit: Callable[[Real, Real], Real], cell: Cell) -> list[list[Real]]:
+    """Rows c[i] such that d = u * sum(c[i][j] v^i t^j)."""
+    (v_scale, v_offset), (t_scale, t_offset) = cell.v_map(), cell.t_map()
 
     def sample(v: Real, t: Real) -> Real:
-        s, u = v_scale / (v - v_offset), (t + 1) / 2
+        s, u = v_scale / (v - v_offset), (t - t_offset) / t_scale
         return deficit(s * (1 - u), s * u / 2) / u
 
     by_v_node = [
-        chebyshev_series([sample(v, t) for t in chebyshev_nodes(band.nodes_in_u)])
-        for v in chebyshev_nodes(band.nodes_in_v)
+        chebyshev_series([sample(v, t) for t in chebyshev_nodes(cell.u_nodes)])
+        for v in chebyshev_nodes(cell.v_nodes)
     ]
     columns = [chebyshev_series(column) for column in zip(*by_v_node, strict=True)]
-    cutoff = SMALLEST_TERM * math.ulp(band.lowest / 2 - 3)
+    largest_u = cell.u_range[1]
+    smallest_x = cell.s_range[0] * (1 - largest_u / 2) - 3
+    cutoff = SMALLEST_TERM * math.ulp(smallest_x) / largest_u
     heights = [significant_length(column, cutoff) for column in columns]
     # No column may be shorter than a later one, or powers would fall outside the kept terms.
     heights = [max(heights[j:]) for j in range(significant_length(heights, 0))]
@@ -173,34 +191,42 @@ def fit_fold() -> list[Real]:
     return in_powers(series[: significant_length(series, 5e-17)])
 
 
-def c_array(values: Sequence[Real], indent: int) -> str:
-    texts = [f"{float(value)!r}," for value in values]
-    lines = (" ".join(texts[start : start + 3]) for start in range(0, len(texts), 3))
-    return "{\n" + "".join(f"{' ' * (indent + 4)}{line}\n" for line in lines) + " " * indent + "}"
+def c_list(values: Iterable[Real]) -> str:
+    return f"{{{', '.join(repr(v if isinstance(v, int | float) else float(v)) for v in values)}}}"
 
 
-def render_band(band: Band, rows: list[list[Real]]) -> str:
-    v_scale, v_offset = v_map(band)
-    return (
-        f"    {{  // s >= {band.lowest}\n"
-        f"        {v_scale!r}, {v_offset!r}, {len(rows)},\n"
-        f"        {{{', '.join(str(len(row)) for row in rows)}}},\n"
-        f"        {{{', '.join(c_array(row, 8) for row in rows)}}},\n"
-        "    },\n"
-    )
+def wrapped(text: str, indent: int) -> str:
+    return textwrap.fill(text, 100, initial_indent=" " * indent, subsequent_indent=" " * (indent + 1))
+
+
+def render_cell(cell: Cell, rows: list[list[Real]]) -> str:
+    """In the order in which polynomial.hpp reads a Surface."""
+    row_pairs = [
+        list(zip_longest(lower, upper, fillvalue=0))[::-1]
+        for lower, upper in zip_longest(rows[::2], rows[1::2], fillvalue=[])
+    ][::-1]
+    lines = [
+        f"    {{  // s in {cell.s_range}, u in {cell.u_range}",
+        f"        {c_list(cell.v_map())}, {c_list(cell.t_map())},",
+        f"        {c_list(map(len, row_pairs))},",
+        wrapped(c_list(chain(*chain(*row_pairs))), 8),
+        "    },\n",
+    ]
+    return "\n".join(lines)
 
 
 def render() -> str:
     parts = [
         "// Written by scripts/make_coefficients.py. Do not edit.\n"
         '#pragma once\n\n#include "polynomial.hpp"\n\nnamespace {\n\n'
-        f"constexpr int band_count = {len(BANDS)};\n"
-        f"constexpr double band_starts[] = {{{', '.join(str(b.lowest) for b in BANDS)}}};\n"
+        f"constexpr int band_count = {len(BAND_STARTS)}, slice_count = {len(SLICE_STARTS)};\n"
+        f"constexpr double band_starts[] = {c_list(BAND_STARTS)};\n"
+        f"constexpr double slice_starts[] = {c_list(SLICE_STARTS)};\n"
     ]
     for name, deficit in DEFICITS.items():
-        surfaces = "".join(render_band(band, fit_band(deficit, band)) for band in BANDS)
+        surfaces = "".join(render_cell(cell, fit_cell(deficit, cell)) for cell in cells())
         parts.append(f"\nconstexpr Surface {name}[] = {{\n{surfaces}}};\n")
-    parts.append(f"\nconstexpr double fold_curve[] = {c_array(fit_fold(), 0)};\n")
+    parts.append(f"\nconstexpr double fold_curve[] =\n{wrapped(c_list(fit_fold()), 4)};\n")
     return "".join(parts) + "\n}  // namespace\n"
 
 

@@ -3,7 +3,7 @@
 import sys
 
 import numpy as np
-from make_coefficients import BANDS
+from make_coefficients import BAND_STARTS, SLICE_STARTS
 from numpy.typing import NDArray
 
 import ncx2boost
@@ -11,7 +11,7 @@ import ncx2boost
 Floats = NDArray[np.float64]
 Regions = dict[str, tuple[Floats, Floats]]
 
-SEAMS = (*(band.lowest for band in BANDS), 2.0**900)
+SEAMS = (*BAND_STARTS, 2.0**900)
 """The values of s = df + 2 nc at which the solver changes its method."""
 LARGEST = sys.float_info.max
 
@@ -67,8 +67,8 @@ class Sampler:
             return least_df + self._signs(count) * log(1e-16, 1, count)
 
         regions = {
-            "iterated": by_size(uniform(least_df, SEAMS[-2], 24 * unit)),
-            "fitted": by_size(log(SEAMS[-2], 4 * SEAMS[0], 24 * unit)),
+            "iterated": by_size(uniform(least_df, BAND_STARTS[0], 24 * unit)),
+            "fitted": by_size(log(BAND_STARTS[0], 4 * BAND_STARTS[-1], 18 * unit)),
             "corner": (least_df + log(1e-16, 1, 10 * unit), around_corner(10 * unit)),
             "least df, corner": (np.full(3 * unit, float(least_df)), around_corner(3 * unit)),
             "least df": (np.full(4 * unit, float(least_df)), log(1, 100, 4 * unit)),
@@ -79,9 +79,13 @@ class Sampler:
             "largest": (log(1e306, LARGEST, unit), log(1e306, LARGEST, unit)),
         }
         for seam in SEAMS:
-            count = unit if seam > 1e6 else 21 * unit // len(BANDS) + 1
+            count = unit if seam > 1e6 else 21 * unit // len(BAND_STARTS) + 1
             offsets = self._signs(count) * log(1e-16, 0.1, count)
             regions[f"seam at {seam:.4g}"] = by_size(seam * (1 + offsets))
+        for seam in SLICE_STARTS[1:]:
+            s = log(BAND_STARTS[0], BAND_STARTS[-1], 2 * unit)
+            u = seam * (1 + self._signs(2 * unit) * log(1e-16, 0.01, 2 * unit))
+            regions[f"seam at u = {seam}"] = s * (1 - u), s * u / 2
         return regions
 
     def _low_df(self, count: int) -> dict[str, Floats]:

@@ -25,13 +25,16 @@ INLINE uint64_t first_lanes(int length) { return ~uint64_t{0} >> (64 - length); 
 // Asks for a later batch's memory, which then arrives during the arithmetic. The address may lie
 // past the array, so it is formed as an integer; a prefetch never faults.
 INLINE void prefetch(ncx2_column column, ptrdiff_t start) {
-    constexpr int distance = 256, line = 8;
-    if (column.step == 0) return;
+    constexpr int distance = 96, line = 8;
     const uintptr_t stride = column.step * sizeof(double);
     const uintptr_t first = reinterpret_cast<uintptr_t>(column.data) + (start + distance) * stride;
-    const int skip = column.step == 1 ? line : line / 2;
-    for (int i = 0; i < Batch::lanes; i += skip)
-        __builtin_prefetch(reinterpret_cast<const void*>(first + i * stride));
+    const auto fetch_from = [=](int offset) __attribute__((always_inline)) {
+#pragma GCC unroll 4
+        for (int i = offset; i < Batch::lanes; i += line)
+            __builtin_prefetch(reinterpret_cast<const void*>(first + i * stride));
+    };
+    fetch_from(0);
+    if (column.step != 1) fetch_from(line / 2);
 }
 
 // Copies `length` elements, and repeats the last to fill a batch.

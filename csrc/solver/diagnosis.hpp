@@ -25,7 +25,7 @@ bool diagnose_all(const ncx2_arguments& arguments, ptrdiff_t count, uint8_t* fau
         const Batch scale = load_batch(arguments.scale, start, length);
         auto sound = Problem::ordinary(a, b) & is_finite(loc) & (scale > 0) & (scale < infinity);
         if constexpr (Problem::iteration_finds_faults)
-            sound = sound & (Problem::size(a, b) >= band_starts[band_count - 1]);
+            sound = sound & (Problem::position(a, b).s >= band_starts[0]);
 
         for (uint64_t doubted = first_lanes(length) & ~sound.bits(); doubted; doubted &= doubted - 1) {
             const ptrdiff_t i = start + __builtin_ctzll(doubted);

@@ -9,15 +9,35 @@
 
 namespace {
 
+// The cells, each with its own P, are the slices in u of each band in s. The top band is one cell.
+constexpr int top_cell = (band_count - 1) * slice_count;
+
 template <class V>
-INLINE V size_of(const V& df, const V& nc) {
-    return df + (nc + nc);
+struct Position {
+    V s, twice_nc;
+};
+
+template <class V>
+INLINE Position<V> position_of(const V& df, const V& nc) {
+    return {df + (nc + nc), nc + nc};
+}
+
+template <class V>
+INLINE V cell_of(const Position<V>& at) {
+    V band = 0, slice = 0;
+#pragma GCC unroll 8
+    for (int i = 1; i < band_count - 1; ++i)
+        band = select(at.s >= band_starts[i], i * slice_count, band);
+#pragma GCC unroll 8
+    for (int i = 1; i < slice_count; ++i)
+        slice = select(at.twice_nc >= slice_starts[i] * at.s, i, slice);
+    return select(at.s >= band_starts[band_count - 1], top_cell, band + slice);
 }
 
 template <class V>
 INLINE V deficit(const Surface& surface, const V& nc, const V& inverse_s) {
     const V u = (nc + nc) * inverse_s;
-    return u * evaluate(surface, inverse_s, mul_add(u, 2, -1));
+    return u * evaluate(surface, inverse_s, u);
 }
 
 // x = (df + nc) - shift - d, given the sum df + nc.

@@ -55,6 +55,13 @@ struct Pack {
 #pragma GCC unroll 8
         for (int r = 0; r < Registers; ++r) ::store(to + r * register_lanes, part[r]);
     }
+    // For whole numbers from 0 to 2^52: adding 2^52 leaves one in the low bits.
+    INLINE void store_integers(uint64_t* to) const {
+#pragma GCC unroll 8
+        for (int r = 0; r < Registers; ++r)
+            ::store(to + r * register_lanes,
+                    Register(RegisterBits(part[r] + 0x1p52) ^ RegisterBits(broadcast(0x1p52))));
+    }
     INLINE double first() const { return part[0][0]; }
 
     friend INLINE Pack operator-(Arg a) { RETURN_EACH(Pack, -a.part[r]); }
@@ -71,6 +78,7 @@ struct Pack {
     friend INLINE Mask operator<=(Arg a, Arg b) {
         RETURN_EACH(Mask, at_most(a.part[r], b.part[r]));
     }
+    friend INLINE Mask operator==(Arg a, Arg b) { RETURN_EACH(Mask, equal(a.part[r], b.part[r])); }
     friend INLINE Mask operator>(Arg a, Arg b) { return b < a; }
     friend INLINE Mask operator>=(Arg a, Arg b) { return b <= a; }
 

@@ -5,27 +5,31 @@
 
 namespace {
 
-// The sum of rows[i][j] v^i t^j, where v = v_scale / s + v_offset. No row is longer than the one
-// before it, and what lies past a row's length, or past the last row, is zero.
+struct Line {
+    double scale, offset;
+};
+
+// The sum of c[i][j] v^i t^j, where v is a line in 1 / s and t one in u. The rows of c go two at
+// a time, because one Horner chain would wait on its own latency.
 struct Surface {
-    double v_scale, v_offset;
-    int row_count;
-    int lengths[18];
-    double rows[18][28];
+    Line v, t;
+    // Of each pair of rows, from the highest i down; a 0 ends the list.
+    int lengths[8];
+    // c[i][j], c[i + 1][j], for each pair of rows, from the highest j down.
+    double terms[160];
 };
 
 template <class V>
-INLINE V evaluate(const Surface& surface, const V& inverse_s, const V& t) {
-    const V v = mul_add(inverse_s, surface.v_scale, surface.v_offset);
+INLINE V evaluate(const Surface& surface, const V& inverse_s, const V& u) {
+    const V v = mul_add(inverse_s, surface.v.scale, surface.v.offset);
+    const V t = mul_add(u, surface.t.scale, surface.t.offset);
+    const double* term = surface.terms;
     V total = 0;
-    // Two rows at a time, because one Horner chain would wait on its own latency.
-    for (int i = (surface.row_count - 1) & ~1; i >= 0; i -= 2) {
-        int j = surface.lengths[i] - 1;
-        V lower = surface.rows[i][j], upper = surface.rows[i + 1][j];
-        while (j-- > 0) {
-            lower = mul_add(lower, t, surface.rows[i][j]);
-            upper = mul_add(upper, t, surface.rows[i + 1][j]);
-        }
+    for (const int* length = surface.lengths; *length; ++length) {
+        const double* const end = term + 2 * ptrdiff_t{*length};
+        V lower = term[0], upper = term[1];
+        for (term += 2; term != end; term += 2)
+            lower = mul_add(lower, t, term[0]), upper = mul_add(upper, t, term[1]);
         total = mul_add(mul_add(total, v, upper), v, lower);
     }
     return total;

@@ -3,12 +3,12 @@
 //   fault(a, b)          why there is no answer; never given a NaN
 //   ordinary(a, b)       the lanes that vector code may take; false for a NaN
 //
-// and then either one formula, closed_form(a, b), or a method for each range of its size:
+// and then either one formula, closed_form(a, b), or a method for each regime:
 //
-//   size(a, b)           the s that picks the regime
-//   fitted(band, a, b, 1 / s)
-//                        the answer for s >= band_starts[band]
-//   iterated(a, b)       the answer below the last band, or NaN if it finds a fault
+//   position(a, b)       s and 2 nc, which pick the regime
+//   fitted(cell, a, b, 1 / s)
+//                        the answer in one of the cells of fitted.hpp
+//   iterated(a, b)       the answer below the lowest band, or NaN if it finds a fault
 //   huge(a, b)           the answer where there is no fault, yet the arguments are not ordinary
 //
 // docs/performance.md has the worst errors seen, and the inputs that give them.
@@ -56,15 +56,15 @@ struct Mode : WithRegimes {
 
     template <class V>
     static INLINE auto ordinary(const V& df, const V& nc) {
-        return (df >= 2) & (nc >= 0) & (size(df, nc) < largest_ordinary);
+        return (df >= 2) & (nc >= 0) & (position(df, nc).s < largest_ordinary);
     }
     template <class V>
-    static INLINE V size(const V& df, const V& nc) {
-        return size_of(df, nc);
+    static INLINE Position<V> position(const V& df, const V& nc) {
+        return position_of(df, nc);
     }
     template <class V>
-    static INLINE V fitted(int band, const V& df, const V& nc, const V& inverse_s) {
-        const V d = deficit(mode_deficit[band], nc, inverse_s);
+    static INLINE V fitted(int cell, const V& df, const V& nc, const V& inverse_s) {
+        const V d = deficit(mode_deficit[cell], nc, inverse_s);
         return fitted_peak(exact_sum(df, nc), 2, d).rounded();
     }
     template <class V>
@@ -85,7 +85,7 @@ struct LocalMode : Mode {
 
     template <class V>
     static INLINE auto ordinary(const V& df, const V& nc) {
-        return (df > 0) & (nc >= 0) & (size(df, nc) < largest_ordinary);
+        return (df > 0) & (nc >= 0) & (position(df, nc).s < largest_ordinary);
     }
     template <class V>
     static INLINE V iterated(const V& df, const V& nc) {
@@ -105,16 +105,16 @@ struct ChiMode : WithRegimes {
 
     template <class V>
     static INLINE auto ordinary(const V& df, const V& b) {
-        return (df >= 1) & (b >= 0) & (size(df, b) < largest_ordinary);
+        return (df >= 1) & (b >= 0) & (position(df, b).s < largest_ordinary);
     }
     template <class V>
-    static INLINE V size(const V& df, const V& b) {
-        return size_of(df, b * b);
+    static INLINE Position<V> position(const V& df, const V& b) {
+        return position_of(df, b * b);
     }
     template <class V>
-    static INLINE V fitted(int band, const V& df, const V& b, const V& inverse_s) {
+    static INLINE V fitted(int cell, const V& df, const V& b, const V& inverse_s) {
         const Wide<V> nc = square(b);
-        const V d = deficit(chi_deficit[band], nc.high, inverse_s);
+        const V d = deficit(chi_deficit[cell], nc.high, inverse_s);
         return rounded_sqrt(fitted_peak(nc + df, 1, d));
     }
     template <class V>
@@ -130,7 +130,7 @@ private:
     }
 };
 
-// nc = rise + d, where the rise x - (df - 2) takes the place of nc in the size and the fits.
+// nc = rise + d, where the rise x - (df - 2) takes the place of nc in s and u.
 struct NcFromMode : WithRegimes {
     static constexpr bool iteration_finds_faults = true;
 
@@ -148,13 +148,13 @@ struct NcFromMode : WithRegimes {
         return (df > 0) & (x >= 0) & (x >= df - 2) & (x + df < largest_ordinary);
     }
     template <class V>
-    static INLINE V size(const V& x, const V& df) {
-        return size_of(df, (x - df) + 2);
+    static INLINE Position<V> position(const V& x, const V& df) {
+        return position_of(df, (x - df) + 2);
     }
     template <class V>
-    static INLINE V fitted(int band, const V& x, const V& df, const V& inverse_s) {
+    static INLINE V fitted(int cell, const V& x, const V& df, const V& inverse_s) {
         const Wide<V> rise = rise_of(x, df);
-        const V d = deficit(inverse_deficit[band], rise.rounded(), inverse_s);
+        const V d = deficit(inverse_deficit[cell], rise.rounded(), inverse_s);
         return max(rise.high + (rise.low + d), 0);
     }
     template <class V>

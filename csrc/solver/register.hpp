@@ -34,15 +34,16 @@ using RegisterBits = uint64_t __attribute__((vector_size(8 * register_lanes)));
 // Each instruction set defines:
 //   multiply_add(a, b, c)   a * b + c, rounded once if has_fma
 //   square_root(a)
-//   Flags                   one truth value a lane, from less(a, b) and at_most(a, b); has &
+//   Flags                   one truth value a lane, from less, at_most and equal; has &
 //   choose(flags, a, b)     a where the flag is set, else b
+//   even_lanes(a, b)        a[0], b[0], a[2], b[2], ...; odd_lanes likewise
 //   bit_mask(flags)         bit i is lane i's flag
-//   compress(mask, a)       the lanes in the bit mask, moved to the front
 
 #if defined(__AVX512DQ__)
 
 using Flags = __mmask8;
 INLINE Flags less(Register a, Register b) { return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ); }
+INLINE Flags equal(Register a, Register b) { return _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ); }
 INLINE Flags at_most(Register a, Register b) { return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ); }
 INLINE Register choose(Flags flags, Register a, Register b) {
     return _mm512_mask_blend_pd(flags, b, a);
@@ -51,14 +52,16 @@ INLINE unsigned bit_mask(Flags flags) { return flags; }
 INLINE Register multiply_add(Register a, Register b, Register c) {
     return _mm512_fmadd_pd(a, b, c);
 }
-// The unmasked form trips GCC 12's warning about uninitialised values.
+// The unmasked forms trip GCC 12's warning about uninitialised values.
+INLINE Register even_lanes(Register a, Register b) { return _mm512_maskz_unpacklo_pd(0xff, a, b); }
+INLINE Register odd_lanes(Register a, Register b) { return _mm512_maskz_unpackhi_pd(0xff, a, b); }
 INLINE Register square_root(Register a) { return _mm512_maskz_sqrt_pd(0xff, a); }
-INLINE Register compress(unsigned mask, Register a) { return _mm512_mask_compress_pd(a, mask, a); }
 
 #else
 
 using Flags = RegisterBits;
 INLINE Flags less(Register a, Register b) { return Flags(a < b); }
+INLINE Flags equal(Register a, Register b) { return Flags(a == b); }
 INLINE Flags at_most(Register a, Register b) { return Flags(a <= b); }
 INLINE Register choose(Flags flags, Register a, Register b) {
     return Register((flags & RegisterBits(a)) | (~flags & RegisterBits(b)));
@@ -70,23 +73,9 @@ INLINE unsigned bit_mask(Flags flags) { return _mm256_movemask_pd(Register(flags
 INLINE Register multiply_add(Register a, Register b, Register c) {
     return _mm256_fmadd_pd(a, b, c);
 }
+INLINE Register even_lanes(Register a, Register b) { return _mm256_unpacklo_pd(a, b); }
+INLINE Register odd_lanes(Register a, Register b) { return _mm256_unpackhi_pd(a, b); }
 INLINE Register square_root(Register a) { return _mm256_sqrt_pd(a); }
-
-// AVX2 permutes across the register only in halves of a double.
-struct CompressOrders {
-    alignas(32) int32_t halves[16][8] = {};
-    constexpr CompressOrders() {
-        for (int mask = 0; mask < 16; ++mask)
-            for (int half = 0, kept = 0; half < 8; ++half)
-                if (mask >> half / 2 & 1) halves[mask][kept++] = half;
-    }
-};
-constexpr CompressOrders compress_orders;
-
-INLINE Register compress(unsigned mask, Register a) {
-    const auto* order = reinterpret_cast<const __m256i*>(compress_orders.halves[mask]);
-    return Register(_mm256_permutevar8x32_ps(__m256(a), _mm256_load_si256(order)));
-}
 
 #else
 
@@ -95,21 +84,14 @@ INLINE Register multiply_add(Register a, Register b, Register c) {
     if constexpr (!has_fma) return a * b + c;
     return Register{__builtin_fma(a[0], b[0], c[0]), __builtin_fma(a[1], b[1], c[1])};
 }
+INLINE Register even_lanes(Register a, Register b) { return Register{a[0], b[0]}; }
+INLINE Register odd_lanes(Register a, Register b) { return Register{a[1], b[1]}; }
 INLINE Register square_root(Register a) {
     return Register{__builtin_sqrt(a[0]), __builtin_sqrt(a[1])};
 }
-INLINE Register compress(unsigned mask, Register a) {
-    const uint64_t keep_first = -uint64_t(mask & 1);
-    return choose(Flags{keep_first, keep_first}, a, Register{a[1], a[1]});
-}
 
 #endif
 #endif
-
-// Of a register's bit mask. The x86-64 baseline has no instruction for this.
-INLINE int count_bits(unsigned mask) {
-    return register_lanes == 2 ? mask - (mask >> 1) : __builtin_popcount(mask);
-}
 
 // x - 0 is x for every x, -0 included, so this compiles to a plain broadcast.
 INLINE Register broadcast(double value) { return value - Register{}; }
@@ -118,11 +100,6 @@ INLINE Register load(const void* from) {
     Register value;
     __builtin_memcpy(&value, from, sizeof value);
     return value;
-}
-
-INLINE RegisterBits lane_numbers() {
-    constexpr uint64_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
-    return RegisterBits(load(numbers));
 }
 
 INLINE void store(void* to, Register value) { __builtin_memcpy(to, &value, sizeof value); }

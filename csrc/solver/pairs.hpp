@@ -1,0 +1,41 @@
+// A batch of both arguments in memory, with each element's two side by side. One element then
+// moves in one load and one store.
+#pragma once
+
+#include "pack.hpp"
+
+namespace {
+
+struct alignas(16) Pair {
+    double a, b;
+};
+
+// Where a lane's pair lies: the cheap shuffles put a register's even lanes before its odd ones.
+constexpr unsigned pair_of(unsigned lane) {
+    const unsigned within = lane % register_lanes;
+    return lane - within + within % 2 * (register_lanes / 2) + within / 2;
+}
+
+struct Operands {
+    Batch a, b;
+
+    static INLINE Operands load(const Pair* from) {
+        Operands result;
+#pragma GCC unroll 8
+        for (int r = 0; r < Batch::registers; ++r, from += register_lanes) {
+            const Register even = ::load(from), odd = ::load(from + register_lanes / 2);
+            result.a.part[r] = even_lanes(even, odd), result.b.part[r] = odd_lanes(even, odd);
+        }
+        return result;
+    }
+
+    INLINE void store(Pair* to) const {
+#pragma GCC unroll 8
+        for (int r = 0; r < Batch::registers; ++r, to += register_lanes) {
+            ::store(to, even_lanes(a.part[r], b.part[r]));
+            ::store(to + register_lanes / 2, odd_lanes(a.part[r], b.part[r]));
+        }
+    }
+};
+
+}  // namespace

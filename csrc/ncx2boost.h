@@ -38,7 +38,7 @@ typedef enum {
 
 /* Element i is data[i * step]; a step of 0 repeats one value. */
 typedef struct {
-    const double *data;
+    const double* data;
     ptrdiff_t step;
 } ncx2_column;
 
@@ -49,15 +49,15 @@ typedef struct {
 /* Writes loc + scale * function(first, second) to out, and NaN where there is a fault. out may
  * be one of the columns, but must not overlap one in any other way. Returns 0 if there is
  * certainly no fault. */
-int ncx2_solve(ncx2_function function, const ncx2_arguments *arguments, size_t count, double *out);
+int ncx2_solve(ncx2_function function, const ncx2_arguments* arguments, size_t count, double* out);
 
 /* The same bits for one element. */
 double ncx2_solve_one(ncx2_function function, double first, double second, double loc,
                       double scale);
 
 /* Writes each element's ncx2_fault. Returns 0 if there is none. */
-int ncx2_diagnose(ncx2_function function, const ncx2_arguments *arguments, size_t count,
-                  uint8_t *faults);
+int ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
+                  uint8_t* faults);
 
 /* In rising order: a CPU that runs one path runs those before it. */
 typedef enum { NCX2_BASELINE, NCX2_AVX2, NCX2_AVX512 } ncx2_vector_path;
@@ -92,20 +92,20 @@ typedef struct {
 /* These two stop early after about 50 ms, so that the caller can attend to signals. They return
  * how many records they wrote: at least one, unless count is 0. The density leaves guess and
  * evaluations unset. */
-size_t ncx2_boost_search(ncx2_strategy strategy, const double *df, const double *nc, size_t count,
-                         ncx2_record *records);
-size_t ncx2_boost_pdf(const double *x, const double *df, const double *nc, size_t count,
-                      ncx2_record *records);
+size_t ncx2_boost_search(ncx2_strategy strategy, const double* df, const double* nc, size_t count,
+                         ncx2_record* records);
+size_t ncx2_boost_pdf(const double* x, const double* df, const double* nc, size_t count,
+                      ncx2_record* records);
 
 /* Times each search, with nothing counting inside it, and stops early in the same way. A value
  * is NaN where Boost threw. promote_double = 1 is Boost's default policy. */
-size_t ncx2_boost_time(ncx2_strategy strategy, int promote_double, const double *df,
-                       const double *nc, size_t count, double *values, double *seconds);
+size_t ncx2_boost_time(ncx2_strategy strategy, int promote_double, const double* df,
+                       const double* nc, size_t count, double* values, double* seconds);
 
 /* BOOST_VERSION, or 0 for a standalone Boost.Math. */
 int ncx2_boost_version(void);
-const char *ncx2_boost_origin(void);
-const char *ncx2_compiler(void);
+const char* ncx2_boost_origin(void);
+const char* ncx2_compiler(void);
 
 /* END DECLARATIONS */
 

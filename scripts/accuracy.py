@@ -51,7 +51,7 @@ class Subject(NamedTuple):
 SUBJECTS = {
     "mode": Subject(1, lambda v, df, nc: _errors(v, reference.local_mode(df, nc, v[0]))),
     "chi_mode": Subject(0.1, lambda v, df, b: _errors(v, reference.chi_mode(df, b, v[0]))),
-    "local_mode": Subject(0.03, _local_mode_errors),
+    "local_mode": Subject(0.02, _local_mode_errors),
     "nc_from_mode": Subject(0.05, lambda v, x, df: _errors(v, reference.nc_from_mode(x, df, v[0]))),
     "bimodal_threshold": Subject(0.005, lambda v, df: _errors(v, reference.bimodal_threshold(df))),
 }

@@ -196,7 +196,9 @@ def c_list(values: Iterable[Real]) -> str:
 
 
 def wrapped(text: str, indent: int) -> str:
-    return textwrap.fill(text, 100, initial_indent=" " * indent, subsequent_indent=" " * (indent + 1))
+    return textwrap.fill(
+        text, 100, initial_indent=" " * indent, subsequent_indent=" " * (indent + 1)
+    )
 
 
 def render_cell(cell: Cell, rows: list[list[Real]]) -> str:

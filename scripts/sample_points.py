@@ -56,6 +56,7 @@ class Sampler:
 
     def _peaks(self, least_df: int) -> Regions:
         unit = self._count // 100 + 1
+        few = unit // 4 + 1  # where the reference needs hundreds of digits
         uniform, log = self._rng.uniform, self._log
 
         def by_size(sizes: Floats) -> tuple[Floats, Floats]:
@@ -67,7 +68,7 @@ class Sampler:
             return least_df + self._signs(count) * log(1e-16, 1, count)
 
         regions = {
-            "iterated": by_size(uniform(least_df, BAND_STARTS[0], 24 * unit)),
+            "iterated": by_size(uniform(least_df, BAND_STARTS[0], 26 * unit)),
             "fitted": by_size(log(BAND_STARTS[0], 4 * BAND_STARTS[-1], 18 * unit)),
             "corner": (least_df + log(1e-16, 1, 10 * unit), around_corner(10 * unit)),
             "least df, corner": (np.full(3 * unit, float(least_df)), around_corner(3 * unit)),
@@ -76,10 +77,10 @@ class Sampler:
             "tiny nc": (least_df + log(1e-16, 1e4, 3 * unit), log(5e-324, 1e-3, 3 * unit)),
             "large": by_size(log(1e3, 1e20, 4 * unit)),
             "all doubles": (log(least_df, LARGEST, unit), log(5e-324, LARGEST, unit)),
-            "largest": (log(1e306, LARGEST, unit), log(1e306, LARGEST, unit)),
+            "largest": (log(1e306, LARGEST, few), log(1e306, LARGEST, few)),
         }
         for seam in SEAMS:
-            count = unit if seam > 1e6 else 21 * unit // len(BAND_STARTS) + 1
+            count = few if seam > 1e6 else 21 * unit // len(BAND_STARTS) + 1
             offsets = self._signs(count) * log(1e-16, 0.1, count)
             regions[f"seam at {seam:.4g}"] = by_size(seam * (1 + offsets))
         for seam in SLICE_STARTS[1:]:

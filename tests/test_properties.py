@@ -140,3 +140,11 @@ def test_same_bits_whatever_the_workers(name):
     first, second = scattered_doubles(600_000, 6), scattered_doubles(600_000, 7)
     for workers in (2, 5, -1):
         assert_array_equal(function(first, second, workers=workers), function(first, second))
+
+
+@pytest.mark.parametrize("gap", [2, 31, 32, 33, 200])
+def test_queues_filled_as_fast_as_can_be(gap):
+    rng = np.random.default_rng(gap)
+    nc = rng.uniform(25, 30, 3000)
+    nc[::gap] = rng.uniform(0, 5, len(nc[::gap]))
+    assert mode(3, nc).tolist() == [mode(3, value) for value in nc.tolist()]

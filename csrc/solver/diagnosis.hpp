@@ -27,10 +27,12 @@ bool diagnose_all(const ncx2_arguments& arguments, ptrdiff_t count, uint8_t* fau
         if constexpr (Problem::iteration_finds_faults)
             sound = sound & (Problem::position(a, b).s >= band_starts[0]);
 
-        for (uint64_t doubted = first_lanes(length) & ~sound.bits(); doubted; doubted &= doubted - 1) {
+        for (uint64_t doubted = first_lanes(length) & ~sound.bits(); doubted;
+             doubted &= doubted - 1) {
             const ptrdiff_t i = start + __builtin_ctzll(doubted);
-            faults[i] = diagnose_one<Problem>(element(arguments.first, i), element(arguments.second, i),
-                                              element(arguments.loc, i), element(arguments.scale, i));
+            faults[i] =
+                diagnose_one<Problem>(element(arguments.first, i), element(arguments.second, i),
+                                      element(arguments.loc, i), element(arguments.scale, i));
             found |= faults[i] != NCX2_NO_FAULT;
         }
     }

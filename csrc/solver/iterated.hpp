@@ -62,8 +62,8 @@ template <class V>
 NOINLINE V iterated_interior_peak(const V& df, const V& nc) {
     const Fold<V> fold = fold_of(df);
     const V safe_df = max(df, negligible);
-    const Equation<V> equation = {safe_df, exact_ordered_sum(V(-2), safe_df),
-                                  {max(nc, fold.nc), 0}};
+    const Equation<V> equation = {
+        safe_df, exact_ordered_sum(V(-2), safe_df), {max(nc, fold.nc), 0}};
 
     // x = df + nc - 4 + p. By the paper's ODE, p^2 nc begins as `growth`, and p tends to 1.
     const V beyond = equation.nc.high - fold.nc;

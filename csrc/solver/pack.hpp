@@ -5,11 +5,9 @@
 #include "register.hpp"
 
 // Builds `result`, of the given type, from an expression in the register's index r.
-#define RETURN_EACH(Type, expression)                                    \
-    Type result;                                                         \
-    _Pragma("GCC unroll 8") for (int r = 0; r < Registers; ++r) {        \
-        result.part[r] = expression;                                     \
-    }                                                                    \
+#define RETURN_EACH(Type, expression)                                                            \
+    Type result;                                                                                 \
+    _Pragma("GCC unroll 8") for (int r = 0; r < Registers; ++r) { result.part[r] = expression; } \
     return result
 
 namespace {

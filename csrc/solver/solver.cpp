@@ -14,22 +14,29 @@ namespace {
 template <class Action>
 INLINE auto with_problem(ncx2_function function, Action action) {
     switch (function) {
-        case NCX2_LOCAL_MODE: return action(LocalMode{});
-        case NCX2_CHI_MODE: return action(ChiMode{});
-        case NCX2_NC_FROM_MODE: return action(NcFromMode{});
-        case NCX2_BIMODAL_THRESHOLD: return action(BimodalThreshold{});
-        case NCX2_APPROX_MODE_0: return action(ApproxMode<0>{});
-        case NCX2_APPROX_MODE_1: return action(ApproxMode<1>{});
-        case NCX2_APPROX_MODE_2: return action(ApproxMode<2>{});
-        default: return action(Mode{});
+        case NCX2_LOCAL_MODE:
+            return action(LocalMode{});
+        case NCX2_CHI_MODE:
+            return action(ChiMode{});
+        case NCX2_NC_FROM_MODE:
+            return action(NcFromMode{});
+        case NCX2_BIMODAL_THRESHOLD:
+            return action(BimodalThreshold{});
+        case NCX2_APPROX_MODE_0:
+            return action(ApproxMode<0>{});
+        case NCX2_APPROX_MODE_1:
+            return action(ApproxMode<1>{});
+        case NCX2_APPROX_MODE_2:
+            return action(ApproxMode<2>{});
+        default:
+            return action(Mode{});
     }
 }
 
 bool solve_unplaced(ncx2_function function, ncx2_column a, ncx2_column b, ptrdiff_t count,
                     double* out) {
-    return with_problem(function, [&](auto problem) {
-        return Sorter<decltype(problem)>(out).run(a, b, count);
-    });
+    return with_problem(
+        function, [&](auto problem) { return Sorter<decltype(problem)>(out).run(a, b, count); });
 }
 
 bool solve(ncx2_function function, const ncx2_arguments& arguments, size_t count, double* out) {
@@ -39,7 +46,7 @@ bool solve(ncx2_function function, const ncx2_arguments& arguments, size_t count
         return solve_unplaced(function, a, b, count, out);
 
     // Through a buffer, because out may be any of the arguments.
-    constexpr size_t block = 2048;
+    constexpr size_t block = 4096;
     double unplaced[block];
     bool saw_nan = false;
     for (size_t start = 0; start < count; start += block) {
@@ -53,8 +60,8 @@ bool solve(ncx2_function function, const ncx2_arguments& arguments, size_t count
 }
 
 double solve_one(ncx2_function function, double a, double b, double loc, double scale) {
-    const double x = with_problem(
-        function, [&](auto problem) { return solve_single<decltype(problem)>(a, b); });
+    const double x =
+        with_problem(function, [&](auto problem) { return solve_single<decltype(problem)>(a, b); });
     return place_one(x, a, b, loc, scale);
 }
 

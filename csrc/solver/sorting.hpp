@@ -22,7 +22,8 @@ public:
         for (ptrdiff_t start = 0; start < count; start += Batch::lanes) {
             const int length = batch_length(start, count);
             prefetch(a, start), prefetch(b, start), prefetch({out_, 1}, start);
-            take({load_batch(a, start, length), load_batch(b, start, length)}, length, out_ + start);
+            take({load_batch(a, start, length), load_batch(b, start, length)}, length,
+                 out_ + start);
         }
         for (int regime = 0; regime <= rare_regime; ++regime)
             if (waiting(regime)) drain(regime, waiting(regime));
@@ -31,7 +32,7 @@ public:
 
 private:
     // Regime r's queue has the slots from r * room to ends_[r]. After each `period` new elements,
-    // the queues that are `full` are solved.
+    // the queues that are `full` are solved. They take about 90 kB of stack.
     static constexpr size_t full = 64, period = 128, room = full + period;
 
     INLINE size_t waiting(size_t regime) const { return ends_[regime] - regime * room; }
@@ -40,6 +41,7 @@ private:
         const Batch regimes = regime_of<Problem>(operands.a, operands.b);
         const double first = regimes.first();
         const bool is_uniform = length == Batch::lanes && all(regimes == first);
+        // The top cell is so cheap that a detour through memory would show.
         if (is_uniform && first == top_cell)
             return solve_in_cell<Problem>(top_cell, operands.a, operands.b).store(out);
 
@@ -53,7 +55,8 @@ private:
         alignas(64) uint64_t numbers[Batch::lanes];
         regimes.store_integers(numbers);
         if (length == Batch::lanes) {
-            for (int i = 0; i < Batch::lanes; i += 8) enqueue_eight(numbers + i, pairs + i, out + i);
+            for (int i = 0; i < Batch::lanes; i += 8)
+                enqueue_eight(numbers + i, pairs + i, out + i);
         } else {
             for (int i = 0; i < length; ++i) fill(ends_[numbers[i]]++, pairs[pair_of(i)], out + i);
         }
@@ -62,7 +65,8 @@ private:
         unchecked_ = 0;
 #pragma GCC unroll 32
         for (int regime = 0; regime <= rare_regime; ++regime)
-            if (waiting(regime) >= full) drain(regime, waiting(regime) / Batch::lanes * Batch::lanes);
+            if (waiting(regime) >= full)
+                drain(regime, waiting(regime) / Batch::lanes * Batch::lanes);
     }
 
     INLINE void fill(size_t slot, const Pair& pair, double* result) {

@@ -106,7 +106,7 @@ def boost_mode(operands: Operands, strategy: str, on_error: str, workers: int) -
 
 def _flat_columns(operands: Operands) -> Floats:
     columns = np.empty((len(operands.arrays), *operands.shape))
-    with np.errstate(over="ignore", under="ignore"):
+    with np.errstate(all="ignore"):
         for row, array in enumerate(operands.arrays):
             columns[row] = array
     return columns.reshape(len(columns), operands.size)

@@ -14,6 +14,8 @@ from ._native import Floats
 
 # Elements converted at a time. This bounds the memory that casts and broadcasts take.
 _BUFFER = 1 << 14
+# Enough to tell that two columns of one table do not overlap.
+_OVERLAP_EFFORT: Any = 1000
 
 
 class Operands:
@@ -155,6 +157,6 @@ def _safe_from_writes(array: NDArray[Any], out: Floats) -> NDArray[Any]:
     def layout(of: NDArray[Any]) -> object:
         return of.__array_interface__["data"][0], of.shape, of.strides, of.itemsize
 
-    if np.may_share_memory(array, out) and layout(array) != layout(out):
+    if np.may_share_memory(array, out, max_work=_OVERLAP_EFFORT) and layout(array) != layout(out):
         return array.copy()
     return array

@@ -203,10 +203,11 @@ def wrapped(text: str, indent: int) -> str:
 
 def render_cell(cell: Cell, rows: list[list[Real]]) -> str:
     """In the order in which polynomial.hpp reads a Surface."""
+    padded = [*rows, []] if len(rows) % 2 else rows
     row_pairs = [
-        list(zip_longest(lower, upper, fillvalue=0))[::-1]
-        for lower, upper in zip_longest(rows[::2], rows[1::2], fillvalue=[])
-    ][::-1]
+        list(zip_longest(padded[i], padded[i + 1], fillvalue=0))[::-1]
+        for i in reversed(range(0, len(rows), 2))
+    ]
     lines = [
         f"    {{  // s in {cell.s_range}, u in {cell.u_range}",
         f"        {c_list(cell.v_map())}, {c_list(cell.t_map())},",

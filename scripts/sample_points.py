@@ -52,6 +52,13 @@ class Sampler:
             peak = ncx2boost.local_mode(df, nc, on_error="nan")[::2]
             usable = np.isfinite(peak) & (peak > 0)
             regions[name] = peak[usable], df[::2][usable]
+        # These lie between the peaks of neighbouring doubles, so no nc above leads to them.
+        count = self._count // 20 + 1
+        regions["tiny mode, df = 2"] = self._log(1e-20, 1e-10, count), np.full(count, 2.0)
+        regions["tiny mode, tiny df"] = (
+            self._log(1e-18, 1e-10, count),
+            self._log(1e-99, 1e-56, count),
+        )
         return regions
 
     def _peaks(self, least_df: int) -> Regions:

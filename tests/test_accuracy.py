@@ -112,6 +112,11 @@ def test_inverse_recovers_nc_as_closely_as_the_mode_allows(table):
     assert (same_nc | same_peak).all()
 
 
+def test_inverse_of_a_tiny_peak_is_the_first_nc_that_has_one():
+    assert_array_equal(nc_from_mode([1e-30, 1e-18, 1e-16, 1e-15], 1e-300), math.nextafter(4, 5))
+    assert_array_equal(nc_from_mode([0, 5e-324, 1e-17], 2), [0, 2, 2])
+
+
 def test_rice_is_chi_with_two_degrees_of_freedom():
     b = np.geomspace(1e-3, 1e300, 200)
     assert_array_equal(rice_mode(b, 1, 2), 1 + 2 * chi_mode(2, b))

@@ -120,6 +120,10 @@ def test_missing_values_give_nan(call):
     assert np.isnan(call(np.nan))
 
 
+def test_a_signalling_nan_gives_no_warning(call):
+    assert np.isnan(call(np.array([0x7FA00000], np.uint32).view(np.float32))).all()
+
+
 def test_integers_past_int64():
     assert mode(10**30, 0) == mode([10**30], 0)[0] == 1e30
     with pytest.raises(DomainError, match="df = inf"):

@@ -159,8 +159,9 @@ struct NcFromMode : WithRegimes {
     }
     template <class V>
     static INLINE V iterated(const V& x, const V& df) {
-        // Below this, x no longer moves nc by a last place.
-        const V safe_x = max(x, 0x1p-52), safe_df = max(df, negligible);
+        // Below these, x no longer moves nc by a last place, and the residual is mostly noise.
+        const V safe_x = max(x, select(df < 2, V(0x1p-50), 0x1p-52));
+        const V safe_df = max(df, negligible);
         const V found = iterated_nc(safe_df, safe_x, rise_of(safe_x, safe_df).rounded());
         const V nc = select(x > df - 2, found, 0);
         if (!any(df < 2)) return nc;

@@ -201,12 +201,15 @@ def race_sizes(rounds: int, longest: int) -> Iterator[Target]:
     """A long result comes as fresh pages from the system, while malloc reuses a short one."""
     df, nc = (np.resize(column, longest) for column in workload("small"))
     out = np.zeros(longest)
-    for result in ("a new array", "`out`"):
-        jobs = {
-            str(n): _job(mode, df[:n], nc[:n], out=out[:n] if result == "`out`" else None)
-            for n in (10**6, longest)
-        }
-        growth = Race("sizes", jobs, rounds).ratio(str(longest), str(10**6))
+
+    def job(length: int, into_out: bool) -> Job:
+        # Repeated, so that both lengths meet the machine's noise for equally long.
+        call = partial(mode, df[:length], nc[:length], out=out[:length] if into_out else None)
+        return Job(partial(timeit.Timer(call).timeit, longest // length), longest)
+
+    for result, into_out in (("a new array", False), ("`out`", True)):
+        jobs = {"short": job(10**6, into_out), "long": job(longest, into_out)}
+        growth = Race("sizes", jobs, rounds).ratio("long", "short")
         what = f"time an element, into {result}: {longest:.0e} / 1e+06 elements"
         yield Target(what, growth, "at most", 1.25)
 

@@ -52,8 +52,10 @@ class Sampler:
             peak = ncx2boost.local_mode(df, nc, on_error="nan")[::2]
             usable = np.isfinite(peak) & (peak > 0)
             regions[name] = peak[usable], df[::2][usable]
-        # These lie between the peaks of neighbouring doubles, so no nc above leads to them.
+        # Ends of the domain that the peaks above seldom or never reach.
         count = self._count // 20 + 1
+        df = 2 + self._log(1e-15, 100, count)
+        regions["mode just above df - 2"] = (df - 2) * (1 + self._log(3e-16, 1e-10, count)), df
         regions["tiny mode, df = 2"] = self._log(1e-20, 1e-10, count), np.full(count, 2.0)
         regions["tiny mode, tiny df"] = (
             self._log(1e-18, 1e-10, count),

@@ -76,6 +76,15 @@ NOINLINE V iterated_interior_peak(const V& df, const V& nc) {
     return select(nc > fold.nc, x, __builtin_nan(""));
 }
 
+// nc = rise (df + T) / x, where the fraction's tail T is rise df / (df + 2) to first order.
+template <class V>
+INLINE V nc_for_tiny_rise(const V& df, const V& x, const V& rise) {
+    const Wide<V> product = exact_product(rise, df);
+    const V nc = product.high / x;
+    const V remainder = (product + -exact_product(nc, x)).rounded();
+    return nc + mul_add(nc, rise / (df + 2), remainder / x);
+}
+
 // The nc at which x is a root, given rise = x - (df - 2) > 0.
 template <class V>
 NOINLINE V iterated_nc(const V& df, const V& x, const V& rise) {
@@ -89,7 +98,9 @@ NOINLINE V iterated_nc(const V& df, const V& x, const V& rise) {
         const V curvature = 0.5 * mul_add(-slope, df + (quotient + quotient), q);
         nc = mul_add(nc, rising_root(-f, slope, curvature), nc);
     }
-    return nc;
+    // The residual's noise is in proportion to x, and would swamp a rise of a few last places.
+    const auto is_tiny = rise < 0x1p-40 * x;
+    return any(is_tiny) ? select(is_tiny, nc_for_tiny_rise(df, x, rise), nc) : nc;
 }
 
 }  // namespace

@@ -9,7 +9,12 @@
 #include <immintrin.h>
 #endif
 
+// Forced inlining keeps batches in registers, but takes minutes to compile with a sanitizer.
+#ifdef __SANITIZE_ADDRESS__
+#define INLINE inline
+#else
 #define INLINE inline __attribute__((always_inline))
+#endif
 #define NOINLINE __attribute__((noinline))
 
 namespace {

@@ -1,4 +1,4 @@
-"""High-precision answers from mpmath, sharing no code or formula with the solver.
+"""High-precision answers from mpmath, sharing no code with the solver.
 
 The density is proportional to x^(m/2) exp(-x/2) 0F1(; df/2; nc x / 4), where m = df - 2 for the
 chi-squared and m = df - 1 for the square of the chi. A peak is a root of its logarithmic

@@ -49,8 +49,8 @@ double ncx2_solve_one(ncx2_function function, double first, double second, doubl
     return solver(path).solve_one(function, first, second, loc, scale);
 }
 
-int ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
-                  uint8_t* faults) {
+void ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
+                   uint8_t* faults) {
     const QuietFloatFlags quiet;
-    return solver(current_path).diagnose(function, *arguments, count, faults);
+    solver(current_path).diagnose(function, *arguments, count, faults);
 }

@@ -55,9 +55,9 @@ int ncx2_solve(ncx2_function function, const ncx2_arguments* arguments, size_t c
 double ncx2_solve_one(ncx2_function function, double first, double second, double loc,
                       double scale);
 
-/* Writes each element's ncx2_fault. Returns 0 if there is none. */
-int ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
-                  uint8_t* faults);
+/* Writes each element's ncx2_fault. */
+void ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
+                   uint8_t* faults);
 
 /* In rising order: a CPU that runs one path runs those before it. */
 typedef enum { NCX2_BASELINE, NCX2_AVX2, NCX2_AVX512 } ncx2_vector_path;

@@ -55,7 +55,7 @@ def boost_search(
     """
     check_choice("strategy", strategy, list(_native.STRATEGIES))
     operands = Operands({"df": df, "nc": nc})
-    fields = _search(operands, strategy, _unmasked(operands), threads=1)
+    fields = _search(_flat_columns(operands), strategy, _unmasked(operands), threads=1)
     result = SearchResult(*(operands.wrap(field.reshape(operands.shape)) for field in fields))
     return result._replace(status=Status(result.status)) if operands.is_scalar else result
 
@@ -92,9 +92,10 @@ def boost_mode(operands: Operands, strategy: str, on_error: str, workers: int) -
     threads = thread_count(workers)
     if on_error == "raise":
         _direct.raise_first_fault(_problems.MODE, operands)
-    df, nc, loc, scale = _flat_columns(operands)
+    columns = _flat_columns(operands)
+    df, nc, loc, scale = columns
     answerable = ~np.isnan(_direct.solve(_problems.MODE, df, nc, loc, scale, "nan"))
-    record = _search(operands, strategy, answerable & _unmasked(operands), threads)
+    record = _search(columns[:2], strategy, answerable & _unmasked(operands), threads)
     if on_error == "raise":
         _raise_first_failure(f"Boost's {strategy} search", operands, record, ("df", "nc"))
     result = operands.new_result()
@@ -148,9 +149,8 @@ def _run(
 
 
 def _search(
-    operands: Operands, strategy: str, wanted: NDArray[np.bool_], threads: int
+    df_and_nc: Floats, strategy: str, wanted: NDArray[np.bool_], threads: int
 ) -> SearchResult:
-    df_and_nc = _flat_columns(operands)[:2]
     result = _run(partial(_native.boost_search, strategy), df_and_nc, wanted, threads)
     peak = _direct.solve(_problems.LOCAL_MODE, df_and_nc[0], df_and_nc[1], on_error="nan")
     with np.errstate(all="ignore"):

@@ -1,6 +1,7 @@
 """What this installation was built from, and how it runs here."""
 
 from . import _native
+from ._headers import split_version
 from ._version import __version__
 
 
@@ -11,7 +12,7 @@ def build_info() -> dict[str, str]:
     ['version', 'boost_version', 'boost_origin', 'compiler', 'vector_path']
     """
     number = _native.boost_version()
-    boost = f"{number // 100_000}.{number // 100 % 1000}.{number % 100}" if number else "standalone"
+    boost = "{}.{}.{}".format(*split_version(number)) if number else "standalone"
     return {
         "version": __version__,
         "boost_version": boost,

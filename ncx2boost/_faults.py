@@ -21,10 +21,10 @@ class Faults(NamedTuple):
     total: int
 
 
-def check_choice(name: str, value: object, choices: Sequence[str], hint: str = "") -> None:
+def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
     if not isinstance(value, str) or value not in choices:
         listed = ", ".join(map(repr, choices))
-        raise ValueError(f"{name} must be one of {listed}, not {value!r}{hint}")
+        raise ValueError(f"{name} must be one of {listed}, not {value!r}")
 
 
 def find_faults(

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 OLDEST_VERSION = (1, 74, 0)
-_NEEDED_HEADER = "boost/math/distributions/non_central_chi_squared.hpp"
+DISTRIBUTION_HEADER = "boost/math/distributions/non_central_chi_squared.hpp"
 _SYSTEM_FOLDERS = ("/usr/local/include", "/opt/homebrew/include", "/usr/include")
 
 
@@ -32,9 +32,11 @@ def boost_version(include: Path) -> tuple[int, int, int] | None:
     except OSError:
         return None
     match = re.search(r"#\s*define\s+BOOST_VERSION\s+(\d+)", text)
-    if match is None:
-        return None
-    number = int(match[1])
+    return None if match is None else split_version(int(match[1]))
+
+
+def split_version(number: int) -> tuple[int, int, int]:
+    """``BOOST_VERSION`` as major, minor and patch."""
     return number // 100_000, number // 100 % 1000, number % 100
 
 
@@ -49,7 +51,7 @@ def find_local_boost() -> BoostHeaders | None:
         if value := os.environ.get(variable):
             return _named_boost(variable, value, subfolders)
     for include in (Path(sys.base_prefix, "include"), *map(Path, _SYSTEM_FOLDERS)):
-        if (include / _NEEDED_HEADER).is_file() and not _too_old(include):
+        if (include / DISTRIBUTION_HEADER).is_file() and not _too_old(include):
             return BoostHeaders(include, "system")
     return None
 
@@ -57,13 +59,13 @@ def find_local_boost() -> BoostHeaders | None:
 def _named_boost(variable: str, value: str, subfolders: list[str]) -> BoostHeaders:
     for subfolder in subfolders:
         include = Path(value, subfolder).expanduser().resolve()
-        if (include / _NEEDED_HEADER).is_file():
+        if (include / DISTRIBUTION_HEADER).is_file():
             if _too_old(include):
                 raise HeadersError(f"{variable}={value} holds a Boost older than 1.74")
             return BoostHeaders(include, variable)
     raise HeadersError(
-        f"{variable}={value} does not hold Boost's headers: there is no {_NEEDED_HEADER} in it. "
-        f"Correct {variable}, or unset it."
+        f"{variable}={value} does not hold Boost's headers: there is no {DISTRIBUTION_HEADER} "
+        f"in it. Correct {variable}, or unset it."
     )
 
 

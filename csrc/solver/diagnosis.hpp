@@ -14,8 +14,7 @@ ncx2_fault diagnose_one(double a, double b, double loc, double scale) {
 }
 
 template <class Problem>
-bool diagnose_all(const ncx2_arguments& arguments, ptrdiff_t count, uint8_t* faults) {
-    bool found = false;
+void diagnose_all(const ncx2_arguments& arguments, ptrdiff_t count, uint8_t* faults) {
     __builtin_memset(faults, NCX2_NO_FAULT, count);
     for (ptrdiff_t start = 0; start < count; start += Batch::lanes) {
         const int length = batch_length(start, count);
@@ -33,10 +32,8 @@ bool diagnose_all(const ncx2_arguments& arguments, ptrdiff_t count, uint8_t* fau
             faults[i] =
                 diagnose_one<Problem>(element(arguments.first, i), element(arguments.second, i),
                                       element(arguments.loc, i), element(arguments.scale, i));
-            found |= faults[i] != NCX2_NO_FAULT;
         }
     }
-    return found;
 }
 
 }  // namespace

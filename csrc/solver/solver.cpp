@@ -65,11 +65,10 @@ double solve_one(ncx2_function function, double a, double b, double loc, double 
     return place_one(x, a, b, loc, scale);
 }
 
-bool diagnose(ncx2_function function, const ncx2_arguments& arguments, size_t count,
+void diagnose(ncx2_function function, const ncx2_arguments& arguments, size_t count,
               uint8_t* faults) {
-    return with_problem(function, [&](auto problem) {
-        return diagnose_all<decltype(problem)>(arguments, count, faults);
-    });
+    with_problem(function,
+                 [&](auto problem) { diagnose_all<decltype(problem)>(arguments, count, faults); });
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 struct Solver {
     bool (*solve)(ncx2_function, const ncx2_arguments&, size_t count, double* out);
     double (*solve_one)(ncx2_function, double first, double second, double loc, double scale);
-    bool (*diagnose)(ncx2_function, const ncx2_arguments&, size_t count, uint8_t* faults);
+    void (*diagnose)(ncx2_function, const ncx2_arguments&, size_t count, uint8_t* faults);
 };
 
 extern const Solver baseline_solver, avx2_solver, avx512_solver;

@@ -12,9 +12,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from .._headers import DISTRIBUTION_HEADER
 from .._progress import Progress
 from .errors import ValidationError
-from .trees import DISTRIBUTION_HEADER, Tree
+from .trees import Tree
 
 PROBE_SOURCE = Path(__file__).with_name("probe.cpp")
 _FLAGS = ("-std=c++17", "-O2")

@@ -6,10 +6,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from .._headers import HeadersError, boost_version, find_boost
+from .._headers import DISTRIBUTION_HEADER, HeadersError, boost_version, find_boost
 from .errors import ValidationError
-
-DISTRIBUTION_HEADER = "boost/math/distributions/non_central_chi_squared.hpp"
 
 
 class Tree(NamedTuple):

@@ -6,8 +6,8 @@ from types import SimpleNamespace
 import libboost_headers
 import pytest
 
+from ncx2boost._headers import DISTRIBUTION_HEADER
 from ncx2boost._validation import command, compiler, investigation
-from ncx2boost._validation.trees import DISTRIBUTION_HEADER
 
 TOY_HEADER = """\
 #include <cmath>

@@ -6,9 +6,10 @@ import subprocess
 
 import pytest
 
+from ncx2boost._headers import DISTRIBUTION_HEADER
 from ncx2boost._validation import ValidationError
 from ncx2boost._validation.patching import apply_patch
-from ncx2boost._validation.trees import DISTRIBUTION_HEADER, locate_tree, stage_tree
+from ncx2boost._validation.trees import locate_tree, stage_tree
 
 HEADER = DISTRIBUTION_HEADER
 OLD = "// λ\n\nint a;\nint b;\n\nint c;\n" + "".join(f"int x{i};\n" for i in range(20)) + "\n"

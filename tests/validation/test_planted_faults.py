@@ -5,7 +5,8 @@ import sys
 
 import pytest
 
-from ncx2boost._validation.trees import DISTRIBUTION_HEADER, locate_tree, stage_tree
+from ncx2boost._headers import DISTRIBUTION_HEADER
+from ncx2boost._validation.trees import locate_tree, stage_tree
 
 pytestmark = pytest.mark.usefixtures("compile_once")
 

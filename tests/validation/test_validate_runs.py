@@ -12,12 +12,13 @@ from pathlib import Path
 
 import pytest
 
+from ncx2boost._headers import DISTRIBUTION_HEADER
 from ncx2boost._progress import Progress
 from ncx2boost._validation import ValidationError, investigation, measuring, validate
 from ncx2boost._validation.compiler import Build, compile_probes, find_compiler
 from ncx2boost._validation.probe import NOT_RUN, Probe
 from ncx2boost._validation.suites import Point
-from ncx2boost._validation.trees import DISTRIBUTION_HEADER, locate_tree, stage_tree
+from ncx2boost._validation.trees import locate_tree, stage_tree
 
 # Close enough to be right at the far end of the paper's grid.
 APPROXIMATION = "return d.df + d.nc - 3 + (d.df - 3) / (2 * d.nc + d.df);"

@@ -1,4 +1,4 @@
-"""Fit the direct solver's polynomials, and write them to csrc/solver/coefficients.hpp.
+"""Fit the direct solver's polynomials, and write them to csrc/solver/math/coefficients.hpp.
 
 docs/method.md defines the functions that are fitted. Each is sampled at Chebyshev nodes in high
 precision; its Chebyshev series is cut where the terms stop mattering and rewritten in powers.
@@ -19,7 +19,7 @@ Real = Any
 mp = mpmath.mp.clone()
 mp.dps = 30
 
-HEADER = Path(__file__).resolve().parents[1] / "csrc/solver/coefficients.hpp"
+HEADER = Path(__file__).resolve().parents[1] / "csrc/solver/math/coefficients.hpp"
 # The smallest term kept, in ulp of the cell's smallest result.
 SMALLEST_TERM = 0.02
 
@@ -221,7 +221,7 @@ def render_cell(cell: Cell, rows: list[list[Real]]) -> str:
 def render() -> str:
     parts = [
         "// Written by scripts/make_coefficients.py. Do not edit.\n"
-        '#pragma once\n\n#include "polynomial.hpp"\n\nnamespace {\n\n'
+        '#pragma once\n\n#include "../simd/polynomial.hpp"\n\nnamespace {\n\n'
         f"constexpr int band_count = {len(BAND_STARTS)}, slice_count = {len(SLICE_STARTS)};\n"
         f"constexpr double band_starts[] = {c_list(BAND_STARTS)};\n"
         f"constexpr double slice_starts[] = {c_list(SLICE_STARTS)};\n"

@@ -5,9 +5,9 @@
 // otherwise the linker could hand one path's instructions to another.
 #include "solver.hpp"
 
-#include "diagnosis.hpp"
-#include "placement.hpp"
-#include "sorting.hpp"
+#include "arrays/diagnosis.hpp"
+#include "arrays/placement.hpp"
+#include "arrays/sorting.hpp"
 
 namespace {
 

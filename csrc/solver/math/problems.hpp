@@ -14,7 +14,7 @@
 // docs/performance.md has the worst errors seen, and the inputs that give them.
 #pragma once
 
-#include "../ncx2boost.h"
+#include "../../ncx2boost.h"
 #include "fitted.hpp"
 #include "iterated.hpp"
 

@@ -1,7 +1,7 @@
 // Written by scripts/make_coefficients.py. Do not edit.
 #pragma once
 
-#include "polynomial.hpp"
+#include "../simd/polynomial.hpp"
 
 namespace {
 

@@ -1,8 +1,8 @@
 // Reading the strided columns of the C interface.
 #pragma once
 
-#include "../ncx2boost.h"
-#include "pack.hpp"
+#include "../../ncx2boost.h"
+#include "../simd/pack.hpp"
 
 namespace {
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "coefficients.hpp"
-#include "wide.hpp"
+#include "../simd/wide.hpp"
 
 namespace {
 

@@ -10,7 +10,7 @@
 // which keeps its digits in the corner m = 0, nc = df, where x - R would cancel.
 #pragma once
 
-#include "wide.hpp"
+#include "../simd/wide.hpp"
 
 namespace {
 

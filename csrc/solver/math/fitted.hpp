@@ -5,7 +5,7 @@
 #pragma once
 
 #include "coefficients.hpp"
-#include "wide.hpp"
+#include "../simd/wide.hpp"
 
 namespace {
 

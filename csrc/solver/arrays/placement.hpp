@@ -2,7 +2,7 @@
 #pragma once
 
 #include "column.hpp"
-#include "problems.hpp"
+#include "../math/problems.hpp"
 
 namespace {
 

@@ -1,8 +1,8 @@
 // Which method an element needs, and that method for one element or for whole batches.
 #pragma once
 
-#include "pairs.hpp"
-#include "problems.hpp"
+#include "../simd/pairs.hpp"
+#include "../math/problems.hpp"
 
 namespace {
 

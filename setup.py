@@ -51,7 +51,7 @@ class BuildExtension(build_ext):
         return str(compiled)
 
     def boost_flags(self) -> list[str]:
-        headers = runpy.run_path("ncx2boost/_headers.py")
+        headers = runpy.run_path("ncx2boost/_library/headers.py")
         try:
             boost = headers["find_boost"]()
         except headers["HeadersError"] as error:

@@ -10,7 +10,7 @@ Settings = dict[str, Any] | None
 
 
 def _boost_requirement() -> list[str]:
-    headers = runpy.run_path("ncx2boost/_headers.py")
+    headers = runpy.run_path("ncx2boost/_library/headers.py")
     try:
         return [] if headers["find_local_boost"]() else ["libboost-headers"]
     except headers["HeadersError"] as error:

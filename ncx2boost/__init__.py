@@ -1,9 +1,10 @@
 """The mode of the non-central chi-squared distribution, and a test bench for Boost's search."""
 
-from ._boost import SearchResult, boost_search, pdf
-from ._build_info import build_info
-from ._errors import ConvergenceError, DomainError, NoModeError
-from ._modes import (
+from ._bench.validation import ValidationError, ValidationReport, validate
+from ._library.boost import SearchResult, boost_search, pdf
+from ._library.build_info import build_info
+from ._library.errors import ConvergenceError, DomainError, NoModeError
+from ._library.modes import (
     approx_mode,
     bimodal_threshold,
     chi_mode,
@@ -12,8 +13,7 @@ from ._modes import (
     nc_from_mode,
     rice_mode,
 )
-from ._native import Status
-from ._validation import ValidationError, ValidationReport, validate
+from ._library.native import Status
 from ._version import __version__
 
 __all__ = [

@@ -15,8 +15,8 @@ import reference
 from sample_points import Floats, Sampler
 
 import ncx2boost
-from ncx2boost import _native
-from ncx2boost._progress import Progress
+from ncx2boost._bench.progress import Progress
+from ncx2boost._library import native
 
 BOUND_IN_ULP = 2
 _CHUNK = 500
@@ -66,8 +66,8 @@ def points_for(name: str, count: int, seed: int) -> Floats:
 def errors_at(name: str, points: Floats) -> Floats:
     """One row for each point, and one column for each vector path."""
     by_path = []
-    for path in _native.vector_paths():
-        with _native.using_vector_path(path):
+    for path in native.vector_paths():
+        with native.using_vector_path(path):
             by_path.append(getattr(ncx2boost, name)(*points.T, on_error="nan"))
     rows = zip(np.transpose(by_path).tolist(), points.tolist(), strict=True)
     return np.array([SUBJECTS[name].errors(values, *point) for values, point in rows])
@@ -104,7 +104,7 @@ def main() -> int:
             points = points_for(name, int(options.points * SUBJECTS[name].share), options.seed)
             chunks = np.array_split(points, len(points) // _CHUNK + 1)
             errors = _collect(name, pool.map(partial(errors_at, name), chunks), len(points))
-            for path, column in zip(_native.vector_paths(), errors.T, strict=True):
+            for path, column in zip(native.vector_paths(), errors.T, strict=True):
                 worst = tuple(points[column.argmax()].tolist())
                 print(
                     f"| `{name}` | {path} | {len(points):,} | {column.max():.3f} | "

@@ -19,10 +19,11 @@ from stopwatch import Job, Race
 from workloads import NAMES, SIZE, Floats, workload
 
 import ncx2boost
-from ncx2boost import _native, mode
-from ncx2boost._boost import TOLERANCE
-from ncx2boost._ratios import Ratio
-from ncx2boost._types import BoostStrategy
+from ncx2boost import mode
+from ncx2boost._bench.ratios import Ratio
+from ncx2boost._library import native
+from ncx2boost._library.boost import TOLERANCE
+from ncx2boost._library.types import BoostStrategy
 
 SAMPLE = 1000
 """Elements for the slow contenders, and for judging accuracy."""
@@ -59,7 +60,7 @@ class Contender(NamedTuple):
 
 
 def _on_path(path: str, df: Floats, nc: Floats) -> Floats:
-    with _native.using_vector_path(path):
+    with native.using_vector_path(path):
         return np.asarray(mode(df, nc))
 
 
@@ -69,13 +70,13 @@ def _boost(strategy: BoostStrategy, df: Floats, nc: Floats) -> Floats:
 
 
 def _unpromoted(strategy: str, df: Floats, nc: Floats) -> Floats:
-    return _native.time_boost(strategy, df, nc, promote_double=False)[0]
+    return native.time_boost(strategy, df, nc, promote_double=False)[0]
 
 
 def contenders() -> dict[str, Contender]:
     field = {
         f"direct, {path}": Contender(partial(_on_path, path), SIZE)
-        for path in reversed(_native.vector_paths())
+        for path in reversed(native.vector_paths())
     }
     for strategy in ("improved", "original"):
         field[f"Boost {strategy}"] = Contender(partial(_boost, strategy), SAMPLE)
@@ -118,7 +119,7 @@ def race_workload(name: str, rounds: int) -> Iterator[Target]:
             accuracy = _accuracy(field[label].solve(df[:SAMPLE], nc[:SAMPLE]), truths)
         print(f"| {label} | {race.nanoseconds(label):,.1f} | {accuracy} |", flush=True)
 
-    direct = f"direct, {_native.vector_path()}"
+    direct = f"direct, {native.vector_path()}"
     if name in TIMES_BOOST:
         speed_up = race.ratio("Boost improved", direct)
         yield Target(f"{name}: Boost improved / `mode`", speed_up, "at least", TIMES_BOOST[name])

@@ -2,7 +2,7 @@
 
 import sys
 
-from ncx2boost._paper.compare_timing import main
+from ncx2boost._cli.timing import main
 
 if __name__ == "__main__":
     sys.exit(main())

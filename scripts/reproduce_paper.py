@@ -2,7 +2,7 @@
 
 import sys
 
-from ncx2boost._paper.reproduce_paper import main
+from ncx2boost._cli.paper import main
 
 if __name__ == "__main__":
     sys.exit(main())

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from workloads import Floats
 
-from ncx2boost._progress import Progress
-from ncx2boost._ratios import Ratio, paired_ratio
+from ncx2boost._bench.progress import Progress
+from ncx2boost._bench.ratios import Ratio, paired_ratio
 
 
 class Job(NamedTuple):

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ncx2boost._paper_grid import paper_grid
+from ncx2boost._bench.paper_grid import paper_grid
 
 Floats = NDArray[np.float64]
 NAMES = ("paper", "small", "large", "mixed")

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import settings
 
-from ncx2boost import _native
+from ncx2boost._library import native
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=100
@@ -14,9 +14,9 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(scope="module", params=_native.vector_paths())
+@pytest.fixture(scope="module", params=native.vector_paths())
 def vector_path(request):
-    with _native.using_vector_path(request.param):
+    with native.using_vector_path(request.param):
         yield request.param
 
 

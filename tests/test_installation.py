@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from ncx2boost import _headers, _native, mode
+from ncx2boost import mode
+from ncx2boost._library import headers, native
 
 
 def python(code, **variables):
@@ -27,19 +28,19 @@ def system(tmp_path, monkeypatch):
     """An empty system include folder, and no variable set."""
     for variable in ("BOOST_INCLUDEDIR", "BOOST_ROOT"):
         monkeypatch.delenv(variable, raising=False)
-    monkeypatch.setattr(_headers, "_SYSTEM_FOLDERS", [str(tmp_path / "system")])
+    monkeypatch.setattr(headers, "_SYSTEM_FOLDERS", [str(tmp_path / "system")])
     monkeypatch.setattr(sys, "base_prefix", str(tmp_path))
     return tmp_path / "system"
 
 
 def test_order_of_preference(system, tmp_path, monkeypatch):
-    assert _headers.find_local_boost() is None
-    packaged = _headers.find_boost()
+    assert headers.find_local_boost() is None
+    packaged = headers.find_boost()
     assert packaged.origin == "libboost-headers"
-    assert _headers.boost_version(packaged.include) == (1, 88, 0)
+    assert headers.boost_version(packaged.include) == (1, 88, 0)
 
     fake_boost(system)
-    assert _headers.find_boost() == (system, "system")
+    assert headers.find_boost() == (system, "system")
     for variable, value, include in [
         ("BOOST_ROOT", "release", "release"),
         ("BOOST_ROOT", "prefix", "prefix/include"),
@@ -47,26 +48,26 @@ def test_order_of_preference(system, tmp_path, monkeypatch):
     ]:
         folder = fake_boost(tmp_path / include)
         monkeypatch.setenv(variable, str(tmp_path / value))
-        assert _headers.find_boost() == (folder, variable)
+        assert headers.find_boost() == (folder, variable)
 
 
 def test_an_old_system_boost_is_passed_over(system):
     fake_boost(system, 107100)
-    assert _headers.find_boost().origin == "libboost-headers"
+    assert headers.find_boost().origin == "libboost-headers"
 
 
 @pytest.mark.parametrize("variable", ["BOOST_INCLUDEDIR", "BOOST_ROOT"])
 def test_a_wrong_variable_is_an_error_that_names_it(system, tmp_path, monkeypatch, variable):
     fake_boost(system)
     monkeypatch.setenv(variable, str(tmp_path / "wrong"))
-    with pytest.raises(_headers.HeadersError, match=f"{variable}=.*wrong does not hold"):
-        _headers.find_boost()
+    with pytest.raises(headers.HeadersError, match=f"{variable}=.*wrong does not hold"):
+        headers.find_boost()
     fake_boost(tmp_path / "wrong", 107100)
-    with pytest.raises(_headers.HeadersError, match="older than"):
-        _headers.find_boost()
+    with pytest.raises(headers.HeadersError, match="older than"):
+        headers.find_boost()
 
 
-@pytest.mark.parametrize("path", _native.vector_paths())
+@pytest.mark.parametrize("path", native.vector_paths())
 def test_variable_forces_a_vector_path(path):
     code = "import ncx2boost as n; print(n.build_info()['vector_path'], n.mode([8], 0))"
     assert python(code, NCX2BOOST_VECTOR_PATH=path).stdout == f"{path} [6.]\n"
@@ -74,7 +75,7 @@ def test_variable_forces_a_vector_path(path):
 
 def test_best_vector_path_is_the_default():
     code = "import ncx2boost as n; print(n.build_info()['vector_path'])"
-    assert python(code, NCX2BOOST_VECTOR_PATH="").stdout.strip() == _native.vector_paths()[-1]
+    assert python(code, NCX2BOOST_VECTOR_PATH="").stdout.strip() == native.vector_paths()[-1]
 
 
 def test_unknown_vector_path_is_refused():
@@ -90,9 +91,9 @@ def test_import_needs_no_extra():
     assert python(code).stdout == "6.0\nset()\n"
 
 
-@pytest.mark.skipif("avx512" not in _native.vector_paths(), reason="this CPU lacks AVX-512")
+@pytest.mark.skipif("avx512" not in native.vector_paths(), reason="this CPU lacks AVX-512")
 def test_avx512_and_avx2_give_the_same_bits(table):
-    with _native.using_vector_path("avx2"):
+    with native.using_vector_path("avx2"):
         narrower = mode(*table["mode"][0])
-    with _native.using_vector_path("avx512"):
+    with native.using_vector_path("avx512"):
         assert mode(*table["mode"][0]).tobytes() == narrower.tobytes()

@@ -11,7 +11,7 @@ import rivals
 from workloads import NAMES, workload
 
 import ncx2boost
-from ncx2boost._ratios import Ratio
+from ncx2boost._bench.ratios import Ratio
 
 
 def test_coefficients_come_from_their_script():

@@ -1,0 +1,1 @@
+"""Times Boost's search from the two guesses, and compares with a stored baseline."""

@@ -1,0 +1,145 @@
+"""Compile the probe against a staged tree, and prove that its headers came from there."""
+
+import contextlib
+import os
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from ncx2boost._bench.progress import Progress
+from ncx2boost._library.headers import DISTRIBUTION_HEADER
+
+from .errors import ValidationError
+from .trees import Tree
+
+PROBE_SOURCE = Path(__file__).with_name("probe.cpp")
+_FLAGS = ("-std=c++17", "-O2")
+_QUOTED_LINES = 30
+
+
+class Compiler(NamedTuple):
+    program: list[str]
+    flags: list[str]
+    description: str
+
+
+class Build(NamedTuple):
+    role: str
+    tree: Tree
+    stage: Path
+
+    @property
+    def executable(self) -> Path:
+        return self.stage / "probe"
+
+
+def find_compiler() -> Compiler:
+    named = os.environ.get("CXX", "").strip()
+    if named:
+        program = [named] if shutil.which(named) else _split("CXX")
+    else:
+        program = [next(filter(shutil.which, ("c++", "g++", "clang++")), "c++")]
+    flags = [*_FLAGS, *_split("CXXFLAGS")]
+    try:
+        version = subprocess.run(
+            [*program, "--version"], capture_output=True, timeout=10, stdin=subprocess.DEVNULL
+        ).stdout.decode(errors="replace")
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise ValidationError(
+            f"cannot run the C++ compiler {program[0]!r} ({error}). Install one, or name it in CXX."
+        ) from error
+    name = version.partition("\n")[0].strip() or program[0]
+    options = [word for word in program[1:] if word.startswith("-")]
+    return Compiler(program, flags, f"{name}, {shlex.join(options + flags)}")
+
+
+def compile_probes(
+    compiler: Compiler, builds: list[Build], cpp_type: str, deadline: float, progress: Progress
+) -> None:
+    """Compile side by side, each to its ``executable``."""
+    with contextlib.ExitStack() as stack:
+        processes = [stack.enter_context(_compiling(compiler, build, cpp_type)) for build in builds]
+        for build, process in zip(builds, processes, strict=True):
+            try:
+                status = process.wait(max(0, deadline - time.monotonic()))
+            except subprocess.TimeoutExpired:
+                raise ValidationError(f"the compiler ran out of time on the {build.role}") from None
+            if status != 0 or not build.executable.is_file():
+                raise ValidationError(
+                    f"the probe does not compile against the {build.role}:\n{_diagnostics(build)}"
+                )
+            progress.advance()
+
+
+def included_headers(build: Build) -> dict[str, bytes]:
+    """Every Boost header that the compiler read, with its content. All must be the tree's own."""
+    try:
+        rule = os.fsdecode((build.stage / "probe.d").read_bytes())
+    except FileNotFoundError:
+        raise ValidationError("the compiler did not list the headers that it read") from None
+    words = re.findall(r"(?:\\[ #]|\S)+", rule.replace("\\\n", " "))[1:]
+    files = [
+        Path(os.path.abspath(re.sub(r"\\([ #])", r"\1", word).replace("$$", "$"))) for word in words
+    ]
+    # A folder named "boost" above the probe or the compiler is no header tree.
+    anchors = [file for file in files if file.name in ("cstdio", PROBE_SOURCE.name)]
+    innocent = {folder for file in anchors for folder in file.parents}
+
+    headers = {}
+    for file in files:
+        if file.is_relative_to(build.stage):
+            headers[file.relative_to(build.stage).as_posix()] = file.read_bytes()
+        elif any(folder.name == "boost" and folder not in innocent for folder in file.parents):
+            raise ValidationError(
+                f"the compiler read {file}, which is not in the {build.role} "
+                f"({build.tree.include}). The tree lacks that header, or CXX names another first."
+            )
+    if DISTRIBUTION_HEADER not in headers:
+        raise ValidationError(f"the compiler did not read the {build.role}'s {DISTRIBUTION_HEADER}")
+    return headers
+
+
+@contextlib.contextmanager
+def _compiling(
+    compiler: Compiler, build: Build, cpp_type: str
+) -> Iterator[subprocess.Popen[bytes]]:
+    command = [
+        *compiler.program,
+        f"-I{build.stage}",  # Before CXXFLAGS, which may name other include folders.
+        *compiler.flags,
+        *(["-DBOOST_MATH_STANDALONE"] if build.tree.standalone else []),
+        f"-DPROBE_REAL={cpp_type}",
+        *("-MD", "-MT", "probe", "-MF", str(build.stage / "probe.d")),
+        *(str(PROBE_SOURCE), "-o", str(build.executable)),
+    ]
+    with (build.stage / "compiler.log").open("wb") as log:
+        process = subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, start_new_session=True
+        )
+    try:
+        yield process
+    finally:
+        if process.poll() is None:
+            os.killpg(process.pid, signal.SIGKILL)  # The driver has children.
+            process.wait()
+
+
+def _diagnostics(build: Build) -> str:
+    """The compiler's words from just before its first error, with the stage's path left out."""
+    text = (build.stage / "compiler.log").read_text(errors="replace")
+    lines = text.replace(f"{build.stage}/", "").splitlines()
+    first_error = next((index for index, line in enumerate(lines) if "error:" in line), 0)
+    return "\n".join(lines[max(0, first_error - 5) :][:_QUOTED_LINES]) or "(it printed nothing)"
+
+
+def _split(variable: str) -> list[str]:
+    try:
+        return shlex.split(os.environ.get(variable, ""))
+    except ValueError as error:
+        raise ValidationError(f"cannot read {variable}: {error}") from error

@@ -1,0 +1,116 @@
+"""Ask both probes for the mode at every point, and time them side by side."""
+
+import os
+import random
+import statistics
+import time
+from contextlib import closing
+from pathlib import Path
+from typing import NamedTuple
+
+from ncx2boost._bench.progress import Progress
+from ncx2boost._bench.ratios import Ratio, paired_ratio
+
+from .probe import NOT_RUN, Failure, Probe, Value
+from .suites import Point
+
+POINT_LIMIT = 0.5
+"""Seconds of processor time after which a point has hung; Boost's search takes about 0.0001."""
+CONFIDENCE = 0.99
+
+_CANDIDATE_ALLOWANCE = 4
+_ROUNDS = 15
+_FEWEST_ROUNDS = 8
+_MOST_TIMED_POINTS = 60
+_SECONDS_PER_SAMPLE = 0.04
+_SUSPECT_GROWTH = 10
+# Two builds of one source can differ by a few percent, run after run, through layout alone.
+_SLOW_DOWN = 1.15
+
+
+class Answer(NamedTuple):
+    result: Value | Failure
+    seconds: float
+    """By the clock, with the overhead of asking: enough to plan by, and no more."""
+
+
+class Speed(NamedTuple):
+    region: str
+    points: int
+    speedup: Ratio | None
+    """The baseline's time over the candidate's."""
+    failure: Failure | None = None
+    failed_tree: str | None = None
+
+    @property
+    def slower(self) -> bool:
+        return self.speedup is not None and self.speedup.high < 1 / _SLOW_DOWN
+
+
+def evaluate(
+    executable: Path,
+    points: list[Point],
+    deadline: float,
+    progress: Progress,
+    baseline: list[Answer] | None = None,
+) -> list[Answer]:
+    answers = [Answer(NOT_RUN, 0.0)] * len(points)
+    # Shuffled, so that a region of hangs cannot use up the time before another is seen.
+    order = random.Random(0).sample(range(len(points)), len(points))
+    with closing(Probe(executable, deadline)) as probe:
+        for index in order:
+            limit = POINT_LIMIT if baseline is None else _candidate_limit(baseline[index])
+            started = time.monotonic()
+            answers[index] = Answer(probe.mode(points[index], limit), time.monotonic() - started)
+            progress.advance()
+    return answers
+
+
+def timing_samples(costs: dict[Point, tuple[float, float]]) -> dict[str, list[Point]]:
+    """For each region, as many of its points as can be timed quickly.
+
+    ``costs`` holds the seconds that the baseline and the candidate took to answer.
+    """
+    regions: dict[str, list[Point]] = {point.region: [] for point in costs}
+    for point in random.Random(0).sample(list(costs), len(costs)):
+        regions[point.region].append(point)
+    for points in regions.values():
+        # The median is proof against a pause during one answer, which would shrink the sample.
+        median = statistics.median(sum(costs[point]) for point in points)
+        count = min(_MOST_TIMED_POINTS, max(1, int(_SECONDS_PER_SAMPLE / median)))
+        # A sample must not miss the one point that became much slower.
+        suspect = max(points, key=lambda point: costs[point][1] - costs[point][0])
+        if costs[suspect][1] > _SUSPECT_GROWTH * costs[suspect][0]:
+            points.remove(suspect)
+            points.insert(0, suspect)
+        del points[count:]
+    return regions
+
+
+def compare_speed(
+    executables: dict[str, Path], region: str, points: list[Point], deadline: float, until: float
+) -> Speed:
+    """Time in turns on one core, in new processes each round so that layout luck averages out.
+
+    Past ``until`` it settles for the fewest rounds that give an interval.
+    """
+    core = max(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
+    times: dict[str, list[float]] = {role: [] for role in executables}
+    for round_number in range(_ROUNDS):
+        if round_number >= _FEWEST_ROUNDS and time.monotonic() > until:
+            break
+        for role in sorted(executables, reverse=round_number % 2 == 1):
+            with closing(Probe(executables[role], deadline, core)) as probe:
+                seconds = probe.seconds(points, _CANDIDATE_ALLOWANCE * POINT_LIMIT)
+            if isinstance(seconds, Failure):
+                return Speed(region, len(points), None, seconds, role)
+            times[role].append(seconds)
+    speedup = paired_ratio(times["baseline"], times["candidate"], CONFIDENCE)
+    return Speed(region, len(points), speedup)
+
+
+def _candidate_limit(baseline: Answer) -> float:
+    """A point that the baseline only just finished must not count as a new hang."""
+    if isinstance(baseline.result, Failure) and baseline.result.outcome == "hung":
+        return POINT_LIMIT
+    return max(POINT_LIMIT, _CANDIDATE_ALLOWANCE * min(baseline.seconds, POINT_LIMIT))

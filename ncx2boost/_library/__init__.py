@@ -1,0 +1,1 @@
+"""The numerical library: checked functions over the solver, and Boost's search."""

@@ -1,1 +1,0 @@
-"""What scripts/reproduce_paper.py and scripts/compare_timing.py run."""

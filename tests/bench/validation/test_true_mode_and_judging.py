@@ -1,0 +1,162 @@
+import math
+from decimal import Decimal
+
+import mpmath
+import numpy as np
+import pytest
+
+from ncx2boost._bench.ratios import Ratio
+from ncx2boost._bench.validation.api import REAL_TYPE_NAMES
+from ncx2boost._bench.validation.findings import Findings
+from ncx2boost._bench.validation.judging import Judged, compare, judge
+from ncx2boost._bench.validation.measuring import Speed, timing_samples
+from ncx2boost._bench.validation.probe import NOT_RUN, Failure, Value
+from ncx2boost._bench.validation.suites import BELOW_TWO, REAL_TYPES, Point, suite_points
+from ncx2boost._bench.validation.true_mode import true_mode
+
+THROWS = Failure("throws", "no")
+
+
+@pytest.mark.parametrize(
+    ("df", "nc"),
+    [
+        (8, 12),
+        (2, 2 + 1e-15),
+        (2 + 1e-15, 2),
+        (2 + 1e-15, 0.5),
+        (3, 1e-30),
+        (2, 249.9),
+        (2, 250),
+        (252, 125),
+        (501, 0.5),
+        (1000, 3999),
+        (3, 1e18),
+        (1, 4.2166),
+        (1e-30, 4 + 1e-6),
+    ],
+)
+def test_the_density_peaks_within_36_digits_of_the_true_mode(df, nc):
+    with mpmath.workdps(150):
+        order = mpmath.mpf(df) / 2 - 1
+
+        def log_density(x):
+            return (
+                -x / 2
+                + order / 2 * mpmath.log(x)
+                + mpmath.log(mpmath.besseli(order, mpmath.sqrt(nc * x), maxterms=10**5))
+            )
+
+        peak = mpmath.mpf(str(true_mode(df, nc)))
+        step = peak * mpmath.mpf("2e-36")
+        assert log_density(peak - step) < log_density(peak) > log_density(peak + step)
+
+
+@pytest.mark.parametrize(
+    ("df", "nc", "expected"),
+    [(2, 2, 0), (2, 0, 0), (7, 0, 5), (1, 4.2165, None), (1, 0, None), (1e-30, 4 + 1e-12, None)],
+)
+def test_true_mode_at_the_edges(df, nc, expected):
+    assert true_mode(df, nc) == expected
+
+
+@pytest.mark.parametrize("name", REAL_TYPE_NAMES)
+def test_suite_points_are_distinct_and_exact_in_their_type(name):
+    points = suite_points("full", REAL_TYPES[name])
+    exact = np.float32 if name == "float" else float
+    assert len({point[1:] for point in points}) == len(points)
+    assert all(float(exact(x)) == x for point in points for x in point[1:])
+    assert all((point.df < 2) == (point.region == BELOW_TWO) for point in points)
+    assert suite_points("paper", REAL_TYPES[name]) == points[:60]
+
+
+@pytest.mark.parametrize("true", [0.75, 1.0, 17.25, 2.0**900])
+def test_error_is_counted_in_the_spacing_at_the_true_mode(true):
+    answer = Decimal(true + 3 * math.ulp(true))
+    assert judge(Value(answer, 53), Decimal(true), 1e-6).ulp == 3
+    assert judge(Value(answer, 64), Decimal(true), 1e-6).ulp == 3 * 2**11
+
+
+@pytest.mark.parametrize(
+    ("answer", "true", "outcome"),
+    [
+        ("1000.0009", 1000, "right"),
+        ("1000.0011", 1000, "silently wrong"),
+        ("1e-8", 0, "right"),
+        ("-1e-8", 0, "silently wrong"),
+        ("inf", 5, "silently wrong"),
+        ("1e-8", None, "silently wrong"),
+        (THROWS, 5, "throws"),
+        (THROWS, None, "right"),
+        (Failure("crashed", ""), None, "crashed"),
+    ],
+)
+def test_outcomes(answer, true, outcome):
+    answer = Value(Decimal(answer), 53) if isinstance(answer, str) else answer
+    assert judge(answer, None if true is None else Decimal(true), 1e-6).outcome == outcome
+
+
+def changes(baseline, candidate, region="r"):
+    points = [Point(region, 2, nc) for nc in range(len(baseline))]
+    return compare(points, [Decimal(1)] * len(points), baseline, candidate)
+
+
+def findings(rows=(), speeds=()):
+    return Findings("a", "b", "full", "double", "c++", {}, [], [], list(rows), list(speeds))
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "change"),
+    [
+        ("right", "throws", "worse"),
+        ("throws", "silently wrong", "worse"),
+        ("throws", "hung", "worse"),
+        ("silently wrong", "crashed", "same"),
+        ("silently wrong", "throws", "improved"),
+        ("hung", "right", "fixed"),
+        ("not run", "crashed", "unknown"),
+    ],
+)
+def test_the_order_of_outcomes(before, after, change):
+    assert changes([Judged(before)], [Judged(after)])[0].change == change
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "change"),
+    [
+        ([1, 1e7, 1e7], [3e7, 1e7, 1e7], "same"),
+        ([1, 1e7, 1e7], [1e9, 1e7, 1e7], "less accurate"),
+        ([0, 0, 0], [4, 0, 0], "same"),
+        ([0.2, 0.2, 1e9], [100, 0.2, 1e9], "less accurate"),
+    ],
+)
+def test_lost_luck_is_no_loss_of_accuracy(before, after, change):
+    rows = changes(*([Judged("right", ulp=ulp) for ulp in side] for side in (before, after)))
+    assert rows[0].change == change
+
+
+def test_df_below_two_is_outside_the_verdict():
+    sides = [Judged("right")], [Judged("crashed")]
+    assert findings(changes(*sides)).regressions() == ["new crash at 1 point"]
+    assert findings(changes(*sides, BELOW_TWO)).regressions() == []
+
+
+@pytest.mark.parametrize(
+    ("speed", "regressions", "gaps"),
+    [
+        (Speed("r", 9, Ratio(0.7, 0.6, 0.8)), 1, 0),
+        (Speed("r", 9, Ratio(0.7, 0.4, 1.1)), 0, 0),
+        (Speed("r", 9, Ratio(0.95, 0.94, 0.96)), 0, 0),
+        (Speed("r", 9, None, Failure("crashed", ""), "candidate"), 1, 0),
+        (Speed("r", 9, None, Failure("crashed", ""), "baseline"), 0, 1),
+        (Speed("r", 9, None, NOT_RUN, "candidate"), 0, 1),
+    ],
+)
+def test_what_timing_adds_to_the_verdict(speed, regressions, gaps):
+    found = findings(speeds=[speed])
+    assert (len(found.regressions()), len(found.gaps())) == (regressions, gaps)
+
+
+def test_the_timed_sample_holds_the_one_point_that_became_slow():
+    costs = {Point("r", 2, nc): (1e-4, 1e-4) for nc in range(500)}
+    slow = next(point for point in costs if point not in timing_samples(costs)["r"])
+    assert slow in timing_samples(costs | {slow: (1e-4, 1e-2)})["r"]

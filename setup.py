@@ -7,6 +7,7 @@ import sysconfig
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import numpy
 from cffi import FFI
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
@@ -14,6 +15,8 @@ from setuptools.errors import SetupError
 
 # Outside the package, so that a checkout's ncx2boost/ finds the installed one.
 MODULE = "_ncx2boost"
+UFUNCS = "_ncx2boost_ufuncs"
+STABLE_ABI = not sysconfig.get_config_var("Py_GIL_DISABLED")
 
 CXX_FLAGS = [
     *("-std=c++17", "-O2", "-g0", "-DNDEBUG", "-fvisibility=hidden", "-Wall", "-Wextra"),
@@ -29,7 +32,7 @@ if sysconfig.get_platform().endswith("x86_64"):
 
 
 class BuildExtension(build_ext):
-    def build_extension(self, ext: Extension) -> None:
+    def build_extensions(self) -> None:
         Path(self.build_temp).mkdir(parents=True, exist_ok=True)
         units = {
             "boost": ("csrc/boost_shim.cpp", self.boost_flags()),
@@ -39,11 +42,16 @@ class BuildExtension(build_ext):
             units[path] = ("csrc/solver/solver.cpp", [*flags, f"-DNCX2_SOLVER={path}_solver"])
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             jobs = [pool.submit(self.compile, name, *unit) for name, unit in units.items()]
-        ext.extra_objects = [job.result() for job in jobs]
-        ext.sources = [self.write_binding()]
+        shim, *solver = (job.result() for job in jobs)
+        for extension in self.extensions:
+            if extension.name == MODULE:
+                extension.sources = [self.write_binding()]
+                extension.extra_objects = [shim, *solver]
+            else:
+                extension.extra_objects = solver
         # Timestamps cannot tell that the Boost or the compiler has changed.
         self.force = True
-        super().build_extension(ext)
+        super().build_extensions()
 
     def compile(self, name: str, source: str, flags: list[str]) -> str:
         folder = str(Path(self.build_temp, name))
@@ -78,7 +86,22 @@ class BuildExtension(build_ext):
         return binding
 
 
-setup(
-    ext_modules=[Extension(MODULE, [], include_dirs=["csrc"], language="c++")],
-    cmdclass={"build_ext": BuildExtension},
-)
+extensions = [Extension(MODULE, [], include_dirs=["csrc"], language="c++")]
+if Path("csrc/ufuncs.c").exists():
+    extensions.append(
+        Extension(
+            UFUNCS,
+            ["csrc/ufuncs.c"],
+            include_dirs=["csrc"],
+            define_macros=[
+                ("NPY_NO_DEPRECATED_API", "NPY_1_25_API_VERSION"),
+                ("NPY_TARGET_VERSION", "NPY_1_25_API_VERSION"),
+                *([("Py_LIMITED_API", "0x030A0000")] if STABLE_ABI else []),
+            ],
+            extra_compile_args=["-std=c11", "-isystem", numpy.get_include(), *CXX_FLAGS[1:]],
+            py_limited_api=STABLE_ABI,
+            language="c++",
+        )
+    )
+
+setup(ext_modules=extensions, cmdclass={"build_ext": BuildExtension})

@@ -1,8 +1,8 @@
-"""Time Boost's search from both guesses, and catch regressions. See docs/timing.md."""
+"""The same as `ncx2boost timing`. See docs/timing.md."""
 
+import runpy
 import sys
 
-from ncx2boost._cli.timing import main
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.argv[:1] = ["ncx2boost", "timing"]
+    runpy.run_module("ncx2boost", run_name="__main__")

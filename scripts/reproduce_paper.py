@@ -1,8 +1,8 @@
-"""Draw the paper's figures from live runs, and check its claims. See docs/paper.md."""
+"""The same as `ncx2boost paper`. See docs/paper.md."""
 
+import runpy
 import sys
 
-from ncx2boost._cli.paper import main
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.argv[:1] = ["ncx2boost", "paper"]
+    runpy.run_module("ncx2boost", run_name="__main__")

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .points import Point
+
 FIXED_DF = (2, 15, 50)
 FIXED_SCALES = (0.05, 0.15, 0.25)
 """The paper's asymptotic scale, ``df / nc``."""
@@ -16,6 +18,10 @@ class PaperPoint(NamedTuple):
     nc: float
     scale: float | None
     """The ``df / nc`` that the series holds fixed; ``None`` where it holds ``df`` fixed."""
+
+    @property
+    def point(self) -> Point:
+        return Point(self.df, self.nc)
 
 
 def paper_grid() -> list[PaperPoint]:

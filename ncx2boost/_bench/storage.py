@@ -3,14 +3,24 @@
 import json
 import os
 import shutil
+import tempfile
 import uuid
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NoReturn
 
 
-class StorageError(ValueError):
+class StorageError(OSError):
     """A file cannot be written, or does not hold what was asked for."""
+
+
+def check_writable(folder: Path) -> None:
+    """Fail before a run, not after it, if ``folder`` cannot be made or written into."""
+    existing = next(at for at in (folder, *folder.absolute().parents) if os.path.lexists(at))
+    try:
+        tempfile.TemporaryFile(dir=existing).close()
+    except OSError as error:
+        raise StorageError(f"cannot write to {folder}: {error.strerror}") from error
 
 
 def write_bytes(path: str | os.PathLike[str], content: bytes) -> None:

@@ -1,61 +1,18 @@
-"""The three strategies side by side at one point."""
+"""The ``ncx2boost compare`` command."""
 
-import math
-import statistics
-import timeit
-from typing import NamedTuple
+import argparse
 
-import numpy as np
+from ncx2boost._bench.side_by_side import compare, format_rows
 
-from ncx2boost._library import native
-from ncx2boost._library.boost import boost_search
-from ncx2boost._library.errors import NoModeError
-from ncx2boost._library.modes import local_mode
-from ncx2boost._library.native import Status
-
-_MOST_REPEATS = 25
-_SECONDS_PER_STRATEGY = 0.5
+from .options import add_numbers
+from .output import print_result
 
 
-class Row(NamedTuple):
-    strategy: str
-    value: float
-    error: float
-    """The distance from the direct solver's peak, relative to ``max(1, peak)``."""
-    status: str
-    evaluations: int
-    seconds: float
-    message: str
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_numbers(parser, "df", "nc")
 
 
-def compare(df: float, nc: float) -> list[Row]:
-    """For ``df < 2`` the direct row holds the interior peak, which is what Boost looks for."""
-    try:
-        peak, status, message = local_mode(df, nc), Status.OK, ""
-    except NoModeError as error:
-        peak, status, message = math.nan, Status.NO_MODE, str(error)
-
-    def error_of(value: float) -> float:
-        return float(abs(value - peak) / max(1, peak))
-
-    rows = [Row("direct", peak, error_of(peak), status.name, 0, _direct_seconds(df, nc), message)]
-    for strategy in ("improved", "original"):
-        value, status, _, evaluations, message = boost_search(df, nc, strategy)
-        seconds = _boost_seconds(strategy, df, nc)
-        rows.append(
-            Row(strategy, value, error_of(value), status.name, evaluations, seconds, message)
-        )
-    return rows
-
-
-def _direct_seconds(df: float, nc: float) -> float:
-    calls = 200
-    timer = timeit.Timer(lambda: native.solve_one(native.LOCAL_MODE, df, nc, 0, 1))
-    return statistics.median(timer.repeat(_MOST_REPEATS, calls)) / calls
-
-
-def _boost_seconds(strategy: str, df: float, nc: float) -> float:
-    times: list[float] = []
-    while len(times) < _MOST_REPEATS and sum(times) < _SECONDS_PER_STRATEGY:
-        times.append(float(native.time_boost(strategy, np.array([df]), np.array([nc]))[1][0]))
-    return statistics.median(times)
+def run(arguments: argparse.Namespace) -> int:
+    rows = compare(arguments.df, arguments.nc)
+    content = {"df": arguments.df, "nc": arguments.nc, "results": [row._asdict() for row in rows]}
+    return print_result(arguments, content, format_rows(rows))

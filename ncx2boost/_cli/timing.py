@@ -1,41 +1,22 @@
-"""The command line of scripts/compare_timing.py."""
+"""The ``ncx2boost timing`` command."""
 
 import argparse
-from collections.abc import Sequence
 from pathlib import Path
 
 from ncx2boost._bench.paper_grid import paper_grid
+from ncx2boost._bench.points import checked_point
 from ncx2boost._bench.timing.baseline import check_replaceable, load_run, save_run
-from ncx2boost._bench.timing.limits import check_point, check_repetitions
-from ncx2boost._bench.timing.protocol import REPETITIONS, Point
+from ncx2boost._bench.timing.protocol import REPETITIONS, check_repetitions
 from ncx2boost._bench.timing.regressions import compare_runs
-from ncx2boost._bench.timing.summary import Run, describe, time_points
-from ncx2boost._bench.timing.timing_table import format_run
+from ncx2boost._bench.timing.summary import time_points
+from ncx2boost._bench.timing.timing_table import format_run, format_verdict
 
-from .command import exit_code_of, new_parser, show
-
-_NAME = "compare_timing.py"
+from .options import add_points
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    options = _parse(argv)
-    return exit_code_of(_NAME, lambda: _run(options))
-
-
-def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
-    parser = new_parser(
-        _NAME,
-        "Time Boost's search for the mode from the original guess and from the improved one.",
-        "Exits with 1 for a regression, and with 2 for a bad option or file.",
-    )
-    parser.add_argument(
-        "--point",
-        nargs=2,
-        type=float,
-        action="append",
-        metavar=("DF", "NC"),
-        help="time this point; may be repeated (default: the paper's 60 points)",
-    )
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Exit status: 1 for a regression, 2 for a bad option or file."
+    add_points(parser, "time this point in place of the paper's 60")
     parser.add_argument(
         "--repetitions", type=int, metavar="N", help=f"for each point (default: {REPETITIONS})"
     )
@@ -43,45 +24,32 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     parser.add_argument(
         "--against", type=Path, metavar="FILE", help="repeat a stored run and report regressions"
     )
-    options = parser.parse_args(argv)
-    if options.against and (options.point or options.repetitions is not None):
-        parser.error("--against takes its points and repetitions from the file")
-    pairs = options.point or [(point.df, point.nc) for point in paper_grid()]
+
+
+def run(arguments: argparse.Namespace) -> int:
+    pairs, repetitions, save = arguments.points, arguments.repetitions, arguments.save
     try:
-        options.points = [check_point(Point(*pair)) for pair in pairs]
-        options.repetitions = check_repetitions(
-            REPETITIONS if options.repetitions is None else options.repetitions
-        )
+        if arguments.against and (pairs or repetitions is not None):
+            raise ValueError("--against takes its points and repetitions from the file")
+        points = [checked_point(*pair) for pair in pairs or [at.point for at in paper_grid()]]
+        repetitions = REPETITIONS if repetitions is None else check_repetitions(repetitions)
     except ValueError as error:
-        parser.error(str(error))
-    return options
+        raise argparse.ArgumentError(None, str(error)) from None
+    if baseline := arguments.against and load_run(arguments.against):
+        points, repetitions = [result.point for result in baseline.results], baseline.repetitions
+    if save:
+        check_replaceable(save)
 
-
-def _run(options: argparse.Namespace) -> int:
-    baseline = load_run(options.against) if options.against else None
-    if options.save:
-        check_replaceable(options.save)
+    timed = time_points(points, repetitions)
+    print(format_run(timed))
     if baseline:
-        run = time_points([result.point for result in baseline.results], baseline.repetitions)
-    else:
-        run = time_points(options.points, options.repetitions)
-    show(format_run(run))
-    if baseline and not _passes(baseline, run):
-        if options.save:
-            show(f"Not saved to {options.save}, because of the regressions.")
-        return 1
-    if options.save:
-        save_run(options.save, run)
-        show(f"Saved to {options.save}")
+        verdict = compare_runs(baseline, timed)
+        print(format_verdict(baseline, verdict))
+        if verdict.regressions:
+            if save:
+                print(f"Not saved to {save}, because of the regressions.")
+            return 1
+    if save:
+        save_run(save, timed)
+        print(f"Saved to {save}")
     return 0
-
-
-def _passes(baseline: Run, run: Run) -> bool:
-    regressions, notes = compare_runs(baseline, run)
-    show(f"\nBaseline: {describe(baseline)}")
-    for note in notes:
-        show(f"note: {note}")
-    for regression in regressions:
-        show(f"regression: {regression}")
-    show(f"Regressions: {len(regressions)}" if regressions else "No regression.")
-    return not regressions

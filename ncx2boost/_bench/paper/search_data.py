@@ -34,7 +34,7 @@ def outcomes(points_per_side: int) -> Table:
                         "evaluations": result.evaluations,
                     }
                 )
-                progress.advance()
+                progress.update()
     return table_of(rows)
 
 

@@ -5,7 +5,6 @@ import math
 from numpy.typing import ArrayLike
 
 from ncx2boost._bench.paper_grid import PaperPoint, paper_grid
-from ncx2boost._bench.timing.protocol import Point
 from ncx2boost._bench.timing.summary import PointResult, Run, time_points
 
 from .published import published_speed_up
@@ -13,7 +12,7 @@ from .tables import Table, table_of
 
 
 def time_paper_grid(repetitions: int) -> Run:
-    return time_points([Point(point.df, point.nc) for point in paper_grid()], repetitions)
+    return time_points([at.point for at in paper_grid()], repetitions)
 
 
 def timings(run: Run) -> tuple[Table, Table]:

@@ -1,14 +1,15 @@
 """A timing run as a file. docs/timing.md describes the format."""
 
+import os
 import sys
 from pathlib import Path
 from typing import Any
 
+from ncx2boost._bench.points import checked_point
 from ncx2boost._bench.ratios import Ratio
-from ncx2boost._bench.storage import StorageError, read_json, write_json
+from ncx2boost._bench.storage import StorageError, check_writable, read_json, write_json
 
-from .limits import check_point, check_repetitions
-from .protocol import STRATEGIES, Point
+from .protocol import STRATEGIES, check_repetitions
 from .summary import PointResult, Run, Tally
 
 KIND = "ncx2boost-timing"
@@ -41,6 +42,7 @@ def load_run(path: Path) -> Run:
 
 def check_replaceable(path: Path) -> None:
     """Only an earlier run or an empty file may be overwritten: a slip of the hand loses nothing."""
+    check_writable(Path(os.path.realpath(path)).parent)
     if path.exists() and not path.is_file():
         raise StorageError(f"cannot write {path}: it is not a regular file")
     if path.exists() and path.stat().st_size:
@@ -126,7 +128,7 @@ class _Fields:
 
 def _read_point(fields: _Fields, repetitions: int) -> PointResult:
     return PointResult(
-        check_point(Point(fields.number("df"), fields.number("nc"))),
+        checked_point(fields.number("df"), fields.number("nc")),
         {strategy: _read_tally(fields.child(strategy), repetitions) for strategy in STRATEGIES},
         fields.ratio_or_null("speed_up"),
     )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ncx2boost._bench.points import Point
 from ncx2boost._bench.progress import Progress
 from ncx2boost._library import native
 from ncx2boost._library.boost import boost_search
@@ -21,14 +22,6 @@ NOISE = 1e-6
 
 _SEED = 2021
 _ATTEMPTS = 3
-
-
-class Point(NamedTuple):
-    df: float
-    nc: float
-
-    def __str__(self) -> str:
-        return f"df = {self.df:.15g}, nc = {self.nc:.15g}"
 
 
 class Searches(NamedTuple):
@@ -47,6 +40,12 @@ class Samples(NamedTuple):
     point: Point
     searches: dict[str, Searches]
     yardstick_seconds: Floats
+
+
+def check_repetitions(repetitions: int) -> int:
+    if not 10 <= repetitions <= 10_000:
+        raise ValueError(f"repetitions must be from 10 to 10000, not {repetitions}")
+    return repetitions
 
 
 def outcome_of(status: NDArray[np.uint8]) -> NDArray[np.str_]:
@@ -79,14 +78,14 @@ def measure(points: Sequence[Point], repetitions: int = REPETITIONS) -> list[Sam
                     result.status, result.evaluations, np.empty(repetitions)
                 )
             samples.append(Samples(point, searches, np.empty(repetitions)))
-            progress.advance()
+            progress.update()
     with Progress("Timing", repetitions * len(points)) as progress:
         for repetition in range(repetitions):
             # The repetition before serves as a warm-up, so that no input runs twice in a row.
             pair = [repetition - 1, repetition]
             for sample, (df, nc) in zip(samples, inputs, strict=True):
                 _time_repetition(sample, repetition, df[pair], nc[pair])
-                progress.advance()
+                progress.update()
     return samples
 
 

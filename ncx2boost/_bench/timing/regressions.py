@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from statistics import geometric_mean
 from typing import NamedTuple
 
+from ncx2boost._bench.points import Point
 from ncx2boost._bench.ratios import Ratio
 
-from .protocol import STRATEGIES, Point
+from .protocol import STRATEGIES
 from .summary import PointResult, Run, Tally
 
 

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ncx2boost._bench.points import Point
 from ncx2boost._bench.ratios import Ratio, paired_ratio
 from ncx2boost._library.build_info import build_info
 from ncx2boost._library.native import Floats
 
-from .protocol import Point, Samples, Searches, measure, outcome_of
+from .protocol import Samples, Searches, measure, outcome_of
 from .yardstick import describe_machine
 
 # The fewest for which the sign test has a 95 % interval.

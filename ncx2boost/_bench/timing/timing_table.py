@@ -1,7 +1,9 @@
 """A timing run as text."""
 
+from ncx2boost._bench.columns import aligned
+
 from .protocol import STRATEGIES
-from .regressions import geometric_mean_of
+from .regressions import Verdict, geometric_mean_of
 from .summary import PointResult, Run, Tally, describe
 
 _HEADINGS = (
@@ -12,10 +14,7 @@ _HEADINGS = (
 
 def format_run(run: Run) -> str:
     rows = [*_HEADINGS, *map(_cells, run.results)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = [describe(run), ""]
-    lines += ["  ".join(map(str.rjust, row, widths)) for row in rows]
-    lines.append("")
+    lines = [describe(run), "", *aligned(rows, labelled=False), ""]
     if speed_ups := [result.speed_up for result in run.results if result.speed_up]:
         lines.append(
             f"Speed-up at {len(speed_ups)} of {len(run.results)} points, geometric mean: "
@@ -26,6 +25,15 @@ def format_run(run: Run) -> str:
         for strategy in STRATEGIES
     )
     lines.append(f"Points with failures: {', '.join(failing)}")
+    return "\n".join(lines)
+
+
+def format_verdict(baseline: Run, verdict: Verdict) -> str:
+    regressions, notes = verdict
+    lines = ["", f"Baseline: {describe(baseline)}"]
+    lines += [f"note: {note}" for note in notes]
+    lines += [f"regression: {regression}" for regression in regressions]
+    lines.append(f"Regressions: {len(regressions)}" if regressions else "No regression.")
     return "\n".join(lines)
 
 

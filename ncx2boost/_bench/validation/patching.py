@@ -2,7 +2,7 @@
 
 import os
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .diffs import FileDiff, Hunk, parse_diff, text_lines
 from .errors import ValidationError
@@ -21,13 +21,11 @@ class _MismatchError(Exception):
     """The tree is not what the patch expects."""
 
 
-def apply_patch(patch: str | os.PathLike[str], tree: Tree) -> Patched:
+def apply_patch(content: Any, name: Any, tree: Tree | None = None) -> Patched:
     """Context must match but for trailing blanks. It may have moved; there is no fuzz."""
-    name = Path(patch).name
-    try:
-        diffs = parse_diff(Path(patch).expanduser().read_bytes())
-    except OSError as error:
-        raise ValidationError(f"cannot read the patch {patch}: {error.strerror}") from error
+    if tree is None:  # The earlier form, (path, tree).
+        return apply_patch(Path(content).expanduser().read_bytes(), Path(content).name, name)
+    diffs = parse_diff(content)
     if not diffs:
         raise ValidationError(
             f"{name} holds no unified diff. Make it with `git diff` or `diff -u`."

@@ -13,7 +13,7 @@ from matplotlib.image import imread
 from ncx2boost._bench.paper import mode_data, search_data, timing_data
 from ncx2boost._bench.paper.tables import groups
 from ncx2boost._bench.paper.timing_figures import draw_time_against_df, draw_time_against_nc
-from ncx2boost._cli.paper import main
+from ncx2boost._cli import main
 
 SCRIPT = Path(__file__).parents[3] / "scripts" / "reproduce_paper.py"
 FIGURES = [
@@ -29,7 +29,7 @@ def read_rows(path):
 
 def test_a_quick_run_writes_every_figure_its_data_and_the_verdicts(clock, tmp_path, capsys):
     (tmp_path / "notes.txt").write_text("mine")
-    assert main(["--out", str(tmp_path), "--quick"]) == 0
+    assert main(["paper", "--out", str(tmp_path), "--quick"]) == 0
 
     expected = [f"{name}.{suffix}" for name in FIGURES for suffix in ("csv", "png")]
     assert sorted(os.listdir(tmp_path)) == [*expected, "claims.txt", "notes.txt"]
@@ -97,8 +97,8 @@ def test_the_timing_figures_mark_the_switch_and_every_failure(clock):
 def test_a_bad_folder_is_refused_before_any_timing(clock, tmp_path, capsys):
     (file := tmp_path / "file").write_text("mine")
     for folder in (file, file / "below"):
-        assert main(["--out", str(folder)]) == 2
-        assert f"cannot write into {folder}" in capsys.readouterr().err
+        assert main(["paper", "--out", str(folder)]) == 2
+        assert f"cannot write to {folder}" in capsys.readouterr().err
     assert file.read_text() == "mine"
     assert not clock.calls
 
@@ -115,5 +115,5 @@ def test_without_matplotlib_the_script_says_what_to_install(tmp_path):
         env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
     )
     assert finished.returncode == 2
-    assert "pip install '.[plot]'" in finished.stderr
+    assert "pip install matplotlib" in finished.stderr
     assert not (tmp_path / "figures").exists()

@@ -6,15 +6,19 @@ from pathlib import Path
 import pytest
 
 import ncx2boost
+from ncx2boost import _cli
 from ncx2boost._bench.paper_grid import paper_grid
 from ncx2boost._bench.timing import summary
 from ncx2boost._bench.timing.baseline import load_run
-from ncx2boost._cli.timing import main
 
 SCRIPT = Path(__file__).parents[3] / "scripts" / "compare_timing.py"
 SMALL_RUN = ["--point", "2", "1024", "--point", "2", "4000", "--repetitions", "10"]
 
 pytestmark = pytest.mark.usefixtures("clock")
+
+
+def main(words):
+    return _cli.main(["timing", *words])
 
 
 @pytest.fixture
@@ -111,6 +115,13 @@ def test_a_missing_baseline_and_a_folder_are_errors(tmp_path, capsys):
     assert "not a regular file" in capsys.readouterr().err
 
 
+def test_a_place_that_cannot_be_written_is_refused_before_any_timing(tmp_path, clock, capsys):
+    (tmp_path / "file").touch()
+    assert main(["--save", str(tmp_path / "file/run.json")]) == 2
+    assert "cannot write to" in capsys.readouterr().err
+    assert not clock.calls
+
+
 def test_an_empty_file_may_be_overwritten(tmp_path):
     (path := tmp_path / "run.json").touch()
     assert main([*SMALL_RUN, "--save", str(path)]) == 0
@@ -131,9 +142,7 @@ def test_an_empty_file_may_be_overwritten(tmp_path):
     ],
 )
 def test_bad_options_name_the_cause(options, message, capsys):
-    with pytest.raises(SystemExit) as stop:
-        main(options.split())
-    assert stop.value.code == 2
+    assert main(options.split()) == 2
     assert message in capsys.readouterr().err
 
 

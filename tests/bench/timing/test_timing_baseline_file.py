@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
+from ncx2boost._bench.points import Point
 from ncx2boost._bench.storage import StorageError
 from ncx2boost._bench.timing.baseline import load_run, save_run
-from ncx2boost._bench.timing.protocol import Point
 from ncx2boost._bench.timing.summary import time_points
-from ncx2boost._cli.timing import main
+from ncx2boost._cli import main
 
 # Written by compare_timing.py at format version 1. Never regenerate it.
 STORED = Path(__file__).with_name("baseline-format-1.json")
@@ -27,7 +27,7 @@ def test_a_file_of_format_1_opens():
 
 def test_a_file_of_format_1_serves_as_a_baseline(clock, capsys):
     clock.slowness["improved"] = 3
-    assert main(["--against", str(STORED)]) == 1
+    assert main(["timing", "--against", str(STORED)]) == 1
     assert "df = 2, nc = 1024: the speed-up fell" in capsys.readouterr().out
 
 

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from ncx2boost import Status, boost_search
+from ncx2boost._bench.points import Point
 from ncx2boost._bench.timing import protocol
-from ncx2boost._bench.timing.protocol import Point, Samples, Searches, measure, with_noise
+from ncx2boost._bench.timing.protocol import Samples, Searches, measure, with_noise
 from ncx2boost._bench.timing.summary import summarise
 from ncx2boost._library import native
 

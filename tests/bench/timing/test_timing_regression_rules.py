@@ -1,7 +1,7 @@
 import pytest
 
+from ncx2boost._bench.points import Point
 from ncx2boost._bench.ratios import Ratio
-from ncx2boost._bench.timing.protocol import Point
 from ncx2boost._bench.timing.regressions import compare_runs
 from ncx2boost._bench.timing.summary import PointResult, Run, Tally
 

@@ -6,7 +6,7 @@ from stopwatch import Job, Race
 
 from ncx2boost import mode
 from ncx2boost._bench.paper_grid import paper_grid
-from ncx2boost._bench.timing.protocol import Point
+from ncx2boost._bench.points import Point
 from ncx2boost._bench.timing.summary import time_points
 
 pytestmark = pytest.mark.timing

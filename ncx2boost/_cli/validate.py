@@ -2,39 +2,69 @@
 
 import argparse
 import sys
-import traceback
 from pathlib import Path
 
-from ncx2boost._bench.validation.api import REAL_TYPE_NAMES, SUITES, validate
+from ncx2boost._bench.validation.api import SUITES, validate
+from ncx2boost._bench.validation.distributions import NAMES
 from ncx2boost._bench.validation.errors import ValidationError
+from ncx2boost._bench.validation.real_types import REAL_TYPES
+
+from .options import add_points
 
 NO_REGRESSION, REGRESSION, COULD_NOT_RUN = 0, 1, 2
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.description = (
-        "Find what a change to Boost's mode(non_central_chi_squared) fixes and breaks. "
+        "Find what a change to Boost's search for the mode of the non-central chi-squared, beta, "
+        "F and t distributions fixes and breaks. "
         "This compiles the code that it is given, with CXX and CXXFLAGS, and runs it."
     )
     parser.epilog = "Exit status: 0 for no regression, 1 for a regression, 2 if it could not run."
     parser.add_argument(
         "--baseline",
-        metavar="DIR",
-        help="an include folder, a Boost release or a Boost.Math checkout "
-        "(default: the headers that the build would find)",
+        metavar="TREE",
+        help="an include folder, a Boost release, a Boost.Math checkout, or a git revision of "
+        "the current checkout (default: the headers that the build would find)",
     )
     change = parser.add_mutually_exclusive_group(required=True)
-    change.add_argument("--candidate", metavar="DIR", help="the tree to compare with the baseline")
-    change.add_argument("--patch", metavar="FILE", help="a diff to apply to a copy of the baseline")
+    change.add_argument("--candidate", metavar="TREE", help="the tree to compare with the baseline")
+    change.add_argument(
+        "--patch",
+        metavar="FILE",
+        help="a diff to apply to a copy of the baseline; - is standard input",
+    )
     parser.add_argument(
         "--suite", choices=SUITES, default="full", help="the points to try (default: %(default)s)"
     )
     parser.add_argument(
+        "--distribution",
+        choices=NAMES,
+        type=str.lower,
+        nargs="+",
+        action="extend",
+        dest="distributions",
+        help="judge only these in the full suite",
+    )
+    add_points(parser, "judge chi-squared at this point alone, with no timing")
+    parser.add_argument(
         "--type",
-        choices=REAL_TYPE_NAMES,
+        choices=REAL_TYPES,
         default="double",
         dest="real_type",
         help="the distribution's real type (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--no-promote-double",
+        action="store_false",
+        dest="promote_double",
+        help="do not evaluate double in long double, as SciPy builds Boost",
+    )
+    parser.add_argument(
+        "--boost",
+        metavar="DIR",
+        help="the rest of Boost for a Boost.Math checkout (default: none if it can stand alone, "
+        "else the headers that the build would find)",
     )
     parser.add_argument("--out", metavar="DIR", help="write a Markdown report, JSON and maps here")
 
@@ -46,20 +76,19 @@ def run(arguments: argparse.Namespace) -> int:
             candidate=arguments.candidate,
             patch=arguments.patch,
             suite=arguments.suite,
+            distributions=arguments.distributions,
+            points=arguments.points,
             real_type=arguments.real_type,
+            promote_double=arguments.promote_double,
+            boost=arguments.boost,
             out=arguments.out,
             progress=True,
         )
     except ValidationError as error:
         print(f"ncx2boost validate: {error}", file=sys.stderr)
         return COULD_NOT_RUN
-    except Exception:
-        # Python's own status for this is 1, which would read as a regression.
-        traceback.print_exc()
-        return COULD_NOT_RUN
 
-    encoding = sys.stdout.encoding or "utf-8"
-    print(str(report).encode(encoding, errors="backslashreplace").decode(encoding))
+    print(report)
     if arguments.out is not None:
         _list_files(Path(arguments.out))
     return NO_REGRESSION if report.passed else REGRESSION

@@ -1,4 +1,4 @@
-"""Compare two trees of Boost's headers on the mode of the non-central chi-squared distribution."""
+"""Compare two trees of Boost's headers on the modes of the non-central distributions."""
 
 from .api import validate
 from .errors import ValidationError

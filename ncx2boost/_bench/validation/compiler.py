@@ -13,14 +13,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ncx2boost._bench.progress import Progress
-from ncx2boost._library.headers import DISTRIBUTION_HEADER
 
+from .distribution import Distribution
 from .errors import ValidationError
+from .real_types import REAL_TYPES
+from .suites import Settings
 from .trees import Tree
 
 PROBE_SOURCE = Path(__file__).with_name("probe.cpp")
 _FLAGS = ("-std=c++17", "-O2")
 _QUOTED_LINES = 30
+_MISSING_FROM_BOOST = re.compile(r": '?boost/(?!math/)\S+(: |' file not found)")
 
 
 class Compiler(NamedTuple):
@@ -33,6 +36,9 @@ class Build(NamedTuple):
     role: str
     tree: Tree
     stage: Path
+    distributions: list[Distribution]
+    rest: Tree | None = None
+    """The Boost that supplies what the tree lacks."""
 
     @property
     def executable(self) -> Path:
@@ -60,25 +66,52 @@ def find_compiler() -> Compiler:
 
 
 def compile_probes(
-    compiler: Compiler, builds: list[Build], cpp_type: str, deadline: float, progress: Progress
+    compiler: Compiler, builds: list[Build], settings: Settings, deadline: float, progress: Progress
 ) -> None:
     """Compile side by side, each to its ``executable``."""
     with contextlib.ExitStack() as stack:
-        processes = [stack.enter_context(_compiling(compiler, build, cpp_type)) for build in builds]
+        processes = [
+            stack.enter_context(
+                _compiling(compiler, build, settings, "-MD", "-o", build.executable)
+            )
+            for build in builds
+        ]
         for build, process in zip(builds, processes, strict=True):
-            try:
-                status = process.wait(max(0, deadline - time.monotonic()))
-            except subprocess.TimeoutExpired:
-                raise ValidationError(f"the compiler ran out of time on the {build.role}") from None
-            if status != 0 or not build.executable.is_file():
+            if not _succeeds(process, build, deadline) or not build.executable.is_file():
                 raise ValidationError(
                     f"the probe does not compile against the {build.role}:\n{_diagnostics(build)}"
                 )
-            progress.advance()
+            progress.update()
+
+
+def needs_rest_of_boost(
+    compiler: Compiler, build: Build, settings: Settings, deadline: float
+) -> bool:
+    """Only the preprocessor can tell: Boost.Math came to stand alone over many commits."""
+    with _compiling(compiler, build, settings, "-M") as process:
+        if _succeeds(process, build, deadline):
+            return bool(_headers_read(build)[1])
+    return _MISSING_FROM_BOOST.search(_diagnostics(build)) is not None
 
 
 def included_headers(build: Build) -> dict[str, bytes]:
-    """Every Boost header that the compiler read, with its content. All must be the tree's own."""
+    """Every Boost header that the compiler read, with its content. All must be the stage's."""
+    staged, foreign = _headers_read(build)
+    if foreign:
+        raise ValidationError(
+            f"the compiler read {foreign[0]}, which is not in the {build.role} "
+            f"({build.tree.name}). The tree lacks that header, or CXX names another first."
+        )
+    for distribution in build.distributions:
+        if distribution.header not in staged:
+            raise ValidationError(
+                f"the compiler did not read the {build.role}'s {distribution.header}"
+            )
+    return {header: (build.stage / header).read_bytes() for header in staged}
+
+
+def _headers_read(build: Build) -> tuple[list[str], list[Path]]:
+    """The Boost headers that came from the stage, and those that did not."""
     try:
         rule = os.fsdecode((build.stage / "probe.d").read_bytes())
     except FileNotFoundError:
@@ -91,32 +124,43 @@ def included_headers(build: Build) -> dict[str, bytes]:
     anchors = [file for file in files if file.name in ("cstdio", PROBE_SOURCE.name)]
     innocent = {folder for file in anchors for folder in file.parents}
 
-    headers = {}
+    staged, foreign = [], []
     for file in files:
-        if file.is_relative_to(build.stage):
-            headers[file.relative_to(build.stage).as_posix()] = file.read_bytes()
-        elif any(folder.name == "boost" and folder not in innocent for folder in file.parents):
-            raise ValidationError(
-                f"the compiler read {file}, which is not in the {build.role} "
-                f"({build.tree.include}). The tree lacks that header, or CXX names another first."
-            )
-    if DISTRIBUTION_HEADER not in headers:
-        raise ValidationError(f"the compiler did not read the {build.role}'s {DISTRIBUTION_HEADER}")
-    return headers
+        if file.is_relative_to(build.stage / "boost"):
+            staged.append(file.relative_to(build.stage).as_posix())
+        elif not file.is_relative_to(build.stage) and any(
+            folder.name == "boost" and folder not in innocent for folder in file.parents
+        ):
+            foreign.append(file)
+    return staged, foreign
+
+
+def _list_for_probe(distributions: list[Distribution]) -> str:
+    """The text of ``probe_distributions.hpp``."""
+    includes = entries = ""
+    for distribution in distributions:
+        count = len(distribution.parameters)
+        boost_class = f"boost::math::{distribution.boost_name}_distribution<Real>"
+        indices = ", ".join(map(str, range(count)))
+        includes += f"#include <{distribution.header}>\n"
+        entries += f' {{"{distribution.name}", {count}, call_mode<{boost_class}, {indices}>}},'
+    return f"{includes}#define PROBE_DISTRIBUTIONS{entries}\n"
 
 
 @contextlib.contextmanager
 def _compiling(
-    compiler: Compiler, build: Build, cpp_type: str
+    compiler: Compiler, build: Build, settings: Settings, *options: str | Path
 ) -> Iterator[subprocess.Popen[bytes]]:
+    (build.stage / "probe_distributions.hpp").write_text(_list_for_probe(build.distributions))
     command = [
         *compiler.program,
         f"-I{build.stage}",  # Before CXXFLAGS, which may name other include folders.
         *compiler.flags,
-        *(["-DBOOST_MATH_STANDALONE"] if build.tree.standalone else []),
-        f"-DPROBE_REAL={cpp_type}",
-        *("-MD", "-MT", "probe", "-MF", str(build.stage / "probe.d")),
-        *(str(PROBE_SOURCE), "-o", str(build.executable)),
+        *(["-DBOOST_MATH_STANDALONE"] if build.tree.math_alone and not build.rest else []),
+        *([] if settings.promote_double else ["-DBOOST_MATH_PROMOTE_DOUBLE_POLICY=false"]),
+        f"-DPROBE_REAL={REAL_TYPES[settings.real_type].cpp_name}",
+        *("-MT", "probe", "-MF", str(build.stage / "probe.d")),
+        *map(str, (PROBE_SOURCE, *options)),
     ]
     with (build.stage / "compiler.log").open("wb") as log:
         process = subprocess.Popen(
@@ -128,6 +172,13 @@ def _compiling(
         if process.poll() is None:
             os.killpg(process.pid, signal.SIGKILL)  # The driver has children.
             process.wait()
+
+
+def _succeeds(process: subprocess.Popen[bytes], build: Build, deadline: float) -> bool:
+    try:
+        return process.wait(max(0, deadline - time.monotonic())) == 0
+    except subprocess.TimeoutExpired:
+        raise ValidationError(f"the compiler ran out of time on the {build.role}") from None
 
 
 def _diagnostics(build: Build) -> str:

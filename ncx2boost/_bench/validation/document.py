@@ -4,7 +4,9 @@ from collections import Counter
 from decimal import Decimal
 from typing import Any
 
-from .findings import Findings
+from .distribution import Distribution
+from .distributions import chi_squared
+from .findings import Findings, Part
 from .judging import Judged, Row
 from .measuring import CONFIDENCE, Speed
 
@@ -13,23 +15,39 @@ FORMAT_VERSION = 1
 
 
 def document(findings: Findings) -> dict[str, Any]:
-    regressions, gaps = findings.regressions(), findings.gaps()
+    """At the top, the verdict is that of all distributions, and the results are chi-squared's."""
+    parts = {part.distribution: part for part in findings.parts}
+    first = parts.get(chi_squared.DISTRIBUTION, Part(chi_squared.DISTRIBUTION, [], []))
+    trees = {"baseline": findings.baseline, "candidate": findings.candidate}
     return {
-        "passed": not regressions and not gaps,
-        "regressions": regressions,
-        "gaps": gaps,
-        "baseline": findings.baseline,
-        "candidate": findings.candidate,
-        "suite": findings.suite,
-        "real_type": findings.real_type,
+        **_verdict(findings),
+        **{role: tree.name for role, tree in trees.items()},
+        "commits": {role: tree.commit and tree.commit._asdict() for role, tree in trees.items()},
+        **findings.settings._asdict(),
         "compiler": findings.compiler,
         "headers_read": dict(findings.headers_read),
+        "rest_of_boost": dict(findings.rest_of_boost),
         "changed_headers": list(findings.changed_headers),
         "skipped_files": list(findings.skipped_files),
-        "changes": dict(Counter(row.change for row in findings.judged)),
-        "speeds": [_speed(speed) for speed in findings.speeds],
-        "points": [_row(row) for row in findings.judged],
-        "points_below_df_2": [_row(row) for row in findings.below_two],
+        **_results(first),
+        "points_below_df_2": [_row(first.distribution, row) for row in first.below_two],
+        "distributions": {
+            distribution.name: _verdict(part) | _results(part)
+            for distribution, part in parts.items()
+        },
+    }
+
+
+def _verdict(found: Findings | Part) -> dict[str, Any]:
+    regressions, gaps = found.regressions(), found.gaps()
+    return {"passed": not regressions and not gaps, "regressions": regressions, "gaps": gaps}
+
+
+def _results(part: Part) -> dict[str, Any]:
+    return {
+        "changes": dict(Counter(row.change for row in part.judged)),
+        "speeds": [_speed(speed) for speed in part.speeds],
+        "points": [_row(part.distribution, row) for row in part.judged],
     }
 
 
@@ -43,10 +61,13 @@ def _speed(speed: Speed) -> dict[str, Any]:
     }
 
 
-def _row(row: Row) -> dict[str, Any]:
+def _row(distribution: Distribution, row: Row) -> dict[str, Any]:
+    point = row.point
     return {
-        **row.point._asdict(),
-        "true_mode": _digits(row.true),
+        "region": point.region,
+        **dict(zip(distribution.parameters, point.parameters, strict=True)),
+        "true_mode": _digits(point.true),
+        **({} if point.width is None else {"width": point.width}),
         "baseline": _judged(row.baseline),
         "candidate": _judged(row.candidate),
         "change": row.change,

@@ -3,9 +3,13 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from .distribution import Distribution
+from .distributions import chi_squared
+from .distributions.chi_squared import BELOW_TWO
 from .judging import Row
 from .measuring import Speed
-from .suites import BELOW_TWO
+from .suites import Settings
+from .trees import Tree
 
 ROLES = ("baseline", "candidate")
 _REGRESSION_NAMES = {
@@ -17,17 +21,10 @@ _REGRESSION_NAMES = {
 
 
 @dataclass(frozen=True)
-class Findings:
-    baseline: str
-    candidate: str
-    suite: str
-    real_type: str
-    compiler: str
-    headers_read: dict[str, int]
-    """How many Boost headers the compiler read for each role, all from that role's tree."""
-    changed_headers: list[str]
-    """Those that the probe includes and that differ between the trees."""
-    skipped_files: list[str]
+class Part:
+    """The findings for one distribution."""
+
+    distribution: Distribution
     rows: list[Row]
     speeds: list[Speed]
 
@@ -71,12 +68,42 @@ class Findings:
         return lines
 
 
+@dataclass(frozen=True)
+class Findings:
+    baseline: Tree
+    candidate: Tree
+    settings: Settings
+    compiler: str
+    headers_read: dict[str, int]
+    """How many Boost headers the compiler read for each role."""
+    rest_of_boost: dict[str, str | None]
+    """For each role, the name of the Boost that supplied what its tree lacks."""
+    changed_headers: list[str]
+    """Those that the probe includes and that differ between the trees."""
+    skipped_files: list[str]
+    absent: list[Distribution]
+    """Not judged, since a tree has no header for them."""
+    parts: list[Part]
+
+    def regressions(self) -> list[str]:
+        return [_named(part, line) for part in self.parts for line in part.regressions()]
+
+    def gaps(self) -> list[str]:
+        return [_named(part, line) for part in self.parts for line in part.gaps()]
+
+
 def with_change(rows: list[Row], *changes: str) -> list[Row]:
     return [row for row in rows if row.change in changes]
 
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _named(part: Part, line: str) -> str:
+    """Chi-squared's lines stand bare: programs match them."""
+    bare = part.distribution is chi_squared.DISTRIBUTION
+    return line if bare else f"{part.distribution.title}: {line}"
 
 
 def _candidate_failed(speed: Speed) -> bool:

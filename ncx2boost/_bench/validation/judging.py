@@ -6,11 +6,14 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+from .distribution import Distribution, Point
 from .probe import Failure, Value
-from .suites import Point
 
 OUTCOMES = ("right", "throws", "silently wrong", "hung", "crashed", "not run")
 _RANKS = {"right": 0, "throws": 1, "silently wrong": 2, "hung": 2, "crashed": 2}
+
+WIDTH_SHARE = 0.1
+"""How far from the mode, in widths of the peak, the density is still within 0.5 % of its height."""
 
 # A marked loss of accuracy is an error above both of these.
 _HARMLESS_ULP = 4
@@ -27,31 +30,30 @@ class Judged(NamedTuple):
 
 class Row(NamedTuple):
     point: Point
-    true: Decimal | None
     baseline: Judged
     candidate: Judged
     change: str
     """One of: same, fixed, improved (to a clear error), worse, less accurate, unknown."""
 
 
-def judge(answer: Value | Failure, true: Decimal | None, tolerance: float) -> Judged:
+def judge(
+    answer: Value | Failure, distribution: Distribution, point: Point, tolerance: float
+) -> Judged:
     """Where the density has no peak, an error is the right answer."""
+    true = point.true
     if isinstance(answer, Failure):
         expected = true is None and answer.outcome == "throws"
         return Judged("right" if expected else answer.outcome, message=answer.message)
-    if true is not None and answer.number.is_finite() and answer.number >= 0:
+    lowest, highest = map(Decimal, distribution.support)
+    if true is not None and answer.number.is_finite() and lowest <= answer.number <= highest:
         error = abs(Fraction(answer.number) - Fraction(true))
-        if error <= Fraction(tolerance) * Fraction(max(Decimal(1), true)):
+        on_the_peak = point.width is None or error <= WIDTH_SHARE * point.width
+        if on_the_peak and error <= Fraction(tolerance) * Fraction(max(Decimal(1), abs(true))):
             return Judged("right", answer.number, float(error / _ulp(true, answer.bits)))
     return Judged("silently wrong", answer.number)
 
 
-def compare(
-    points: list[Point],
-    truths: list[Decimal | None],
-    baseline: list[Judged],
-    candidate: list[Judged],
-) -> list[Row]:
+def compare(points: list[Point], baseline: list[Judged], candidate: list[Judged]) -> list[Row]:
     # A search lands close by luck at some points, so its typical error counts as well.
     errors = defaultdict(list)
     for point, judged in zip(points, baseline, strict=True):
@@ -59,8 +61,8 @@ def compare(
             errors[point.region].append(judged.ulp)
     typical = {region: statistics.median(ulps) for region, ulps in errors.items()}
     return [
-        Row(point, true, before, after, _change(before, after, typical.get(point.region, 0)))
-        for point, true, before, after in zip(points, truths, baseline, candidate, strict=True)
+        Row(point, before, after, _change(before, after, typical.get(point.region, 0)))
+        for point, before, after in zip(points, baseline, candidate, strict=True)
     ]
 
 
@@ -79,7 +81,7 @@ def _change(before: Judged, after: Judged, typical_ulp: float) -> str:
 
 def _ulp(true: Decimal, bits: int) -> Fraction:
     """The spacing of ``bits``-bit numbers at the true mode; at 1 where the mode is 0."""
-    size = Fraction(true) or Fraction(1)
+    size = abs(Fraction(true)) or Fraction(1)
     exponent = size.numerator.bit_length() - size.denominator.bit_length()
     if size < Fraction(2) ** exponent:
         exponent -= 1

@@ -1,50 +1,77 @@
 """Draw the outcomes before and after, side by side. This module needs Matplotlib."""
 
 import io
+import textwrap
+from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from ncx2boost._bench.outcome_map import draw_outcome_map, legend_handles
 
-from .findings import Findings
+from .distribution import Point
+from .findings import Findings, Part, with_change
+from .suites import CHOSEN
 
 # The suite's few points beyond these would squeeze the rest into a corner.
 _SMALLEST, _LARGEST = 1e-3, 1e9
+_RING: dict[str, Any] = {
+    "linestyle": "none",
+    "marker": "o",
+    "ms": 9,
+    "mfc": "none",
+    "mec": "#D55E00",
+}
 
 
 def maps_png(findings: Findings) -> bytes:
-    rows = [row for row in findings.rows if all(_SMALLEST <= x <= _LARGEST for x in row.point[1:])]
-    df, nc = [row.point.df for row in rows], [row.point.nc for row in rows]
-    before = [row.baseline.outcome for row in rows]
-    after = [row.candidate.outcome for row in rows]
-    worse = [row.point for row in rows if row.change in ("worse", "less accurate")]
+    """A row for each distribution."""
+    parts = findings.parts
+    figure = Figure(figsize=(11, 1.2 + 4.4 * len(parts)), layout="constrained")
+    grid = figure.subplots(len(parts), 2, sharex="row", sharey="row", squeeze=False)
+    for part, sides in zip(parts, grid, strict=True):
+        for role, axes in zip(("baseline", "candidate"), sides, strict=True):
+            _draw(axes, part, role, findings.settings.suite == CHOSEN)
+    titles = f"Before: {findings.baseline.name}", f"After: {findings.candidate.name}"
+    for axes, title in zip(grid[0], titles, strict=True):
+        lines = textwrap.wrap(title.encode(errors="replace").decode(), 55, max_lines=3)
+        axes.set_title("\n".join(lines), parse_math=False)
 
-    figure = Figure(figsize=(11, 5.6), layout="constrained")
-    left, right = figure.subplots(1, 2, sharex=True, sharey=True)
-    for axes, outcomes, title in (
-        (left, before, f"Before: {findings.baseline}"),
-        (right, after, f"After: {findings.candidate}"),
-    ):
-        draw_outcome_map(axes, df, nc, outcomes, marker_area=20)
-        axes.set_title(title.encode(errors="replace").decode(), parse_math=False)
-        axes.label_outer()
-        if findings.below_two:
-            axes.axhspan(_SMALLEST / 2, 1.9, color="0.93", zorder=0)
-            axes.set_ylim(bottom=_SMALLEST / 2)
-            axes.text(0.02, 0.07, "df < 2: outside the verdict", transform=axes.transAxes)
-
-    handles = legend_handles(before + after)
-    if worse:
-        handles += right.plot(
-            [point.nc for point in worse],
-            [point.df for point in worse],
-            "o",
-            markersize=9,
-            markerfacecolor="none",
-            markeredgecolor="#D55E00",
-            label="made worse",
-        )
+    rows = [row for part in parts for row in part.rows]
+    handles = legend_handles(side.outcome for row in rows for side in (row.baseline, row.candidate))
+    if with_change(rows, "worse", "less accurate"):
+        handles.append(Line2D([], [], label="made worse", **_RING))
     figure.legend(handles=handles, loc="outside lower center", ncols=len(handles), frameon=False)
     picture = io.BytesIO()
     figure.savefig(picture, format="png", dpi=120)
     return picture.getvalue()
+
+
+def _draw(axes: Axes, part: Part, role: str, chosen: bool) -> None:
+    by_peak = part.rows[0].point.width is not None
+    rows = [
+        row
+        for row in part.rows
+        if by_peak or chosen or all(_SMALLEST <= x <= _LARGEST for x in row.point.parameters)
+    ]
+    up, across = zip(*(_place(row.point) for row in rows), strict=True)
+    outcomes = [getattr(row, role).outcome for row in rows]
+    draw_outcome_map(axes, up, across, outcomes, marker_area=20)
+    if by_peak:
+        axes.set(xlabel="|true mode|", ylabel="width of the peak")
+    axes.set_xlabel(f"{part.distribution.title}: {axes.get_xlabel()}")
+    if role == "candidate":
+        axes.set_ylabel("")
+        for row in with_change(rows, "worse", "less accurate"):
+            if min(place := _place(row.point)) > 0:
+                axes.plot(place[1], place[0], **_RING)
+    if part.below_two and not chosen:
+        axes.axhspan(_SMALLEST / 2, 1.9, color="0.93", zorder=0)
+        axes.set_ylim(bottom=_SMALLEST / 2)
+        axes.text(0.02, 0.07, "df < 2: outside the verdict", transform=axes.transAxes)
+
+
+def _place(point: Point) -> tuple[float, ...]:
+    """Up and across. Whatever its parameters, a stored point has a peak to be placed by."""
+    return point.parameters if point.width is None else (point.width, abs(float(point.true or 0)))

@@ -11,8 +11,9 @@ from typing import NamedTuple
 from ncx2boost._bench.progress import Progress
 from ncx2boost._bench.ratios import Ratio, paired_ratio
 
-from .probe import NOT_RUN, Failure, Probe, Value
-from .suites import Point
+from .distribution import Distribution, Point
+from .probe import Failure, Probe, Value
+from .suites import Suite
 
 POINT_LIMIT = 0.5
 """Seconds of processor time after which a point has hung; Boost's search takes about 0.0001."""
@@ -47,22 +48,26 @@ class Speed(NamedTuple):
         return self.speedup is not None and self.speedup.high < 1 / _SLOW_DOWN
 
 
+Answers = dict[tuple[Distribution, Point], Answer]
+
+
 def evaluate(
     executable: Path,
-    points: list[Point],
+    suite: Suite,
     deadline: float,
     progress: Progress,
-    baseline: list[Answer] | None = None,
-) -> list[Answer]:
-    answers = [Answer(NOT_RUN, 0.0)] * len(points)
+    baseline: Answers | None = None,
+) -> Answers:
+    calls = [(distribution, point) for distribution, points in suite.items() for point in points]
     # Shuffled, so that a region of hangs cannot use up the time before another is seen.
-    order = random.Random(0).sample(range(len(points)), len(points))
+    random.Random(0).shuffle(calls)
+    answers = {}
     with closing(Probe(executable, deadline)) as probe:
-        for index in order:
-            limit = POINT_LIMIT if baseline is None else _candidate_limit(baseline[index])
+        for call in calls:
+            limit = POINT_LIMIT if baseline is None else _candidate_limit(baseline[call])
             started = time.monotonic()
-            answers[index] = Answer(probe.mode(points[index], limit), time.monotonic() - started)
-            progress.advance()
+            answers[call] = Answer(probe.mode(*call, limit), time.monotonic() - started)
+            progress.update()
     return answers
 
 
@@ -88,12 +93,17 @@ def timing_samples(costs: dict[Point, tuple[float, float]]) -> dict[str, list[Po
 
 
 def compare_speed(
-    executables: dict[str, Path], region: str, points: list[Point], deadline: float, until: float
+    executables: dict[str, Path],
+    distribution: Distribution,
+    points: list[Point],
+    deadline: float,
+    until: float,
 ) -> Speed:
     """Time in turns on one core, in new processes each round so that layout luck averages out.
 
     Past ``until`` it settles for the fewest rounds that give an interval.
     """
+    region = points[0].region
     core = max(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
     times: dict[str, list[float]] = {role: [] for role in executables}
     for round_number in range(_ROUNDS):
@@ -101,7 +111,7 @@ def compare_speed(
             break
         for role in sorted(executables, reverse=round_number % 2 == 1):
             with closing(Probe(executables[role], deadline, core)) as probe:
-                seconds = probe.seconds(points, _CANDIDATE_ALLOWANCE * POINT_LIMIT)
+                seconds = probe.seconds(distribution, points, _CANDIDATE_ALLOWANCE * POINT_LIMIT)
             if isinstance(seconds, Failure):
                 return Speed(region, len(points), None, seconds, role)
             times[role].append(seconds)

@@ -1,11 +1,16 @@
 """Write a validation's files into the user's folder."""
 
 import importlib
-import os
-import tempfile
 from pathlib import Path
 
-from ncx2boost._bench.storage import StorageError, read_json, write_bytes, write_json, write_text
+from ncx2boost._bench.storage import (
+    StorageError,
+    check_writable,
+    read_json,
+    write_bytes,
+    write_json,
+    write_text,
+)
 
 from .document import FORMAT_VERSION, KIND, document
 from .errors import ValidationError
@@ -17,11 +22,7 @@ MARKDOWN, JSON, MAPS = FILES = ("validation.md", "validation.json", "validation.
 
 def check_folder(out: Path) -> None:
     """Fail before the run, not after it. Only an earlier validation's files may be replaced."""
-    existing = next(folder for folder in (out, *out.absolute().parents) if os.path.lexists(folder))
-    try:
-        tempfile.TemporaryFile(dir=existing).close()
-    except OSError as error:
-        raise ValidationError(f"cannot write to {out}: {error.strerror}") from error
+    check_writable(out)
     if taken := [name for name in FILES if (out / name).exists()]:
         try:
             read_json(out / JSON, KIND, FORMAT_VERSION)
@@ -33,17 +34,14 @@ def check_folder(out: Path) -> None:
 
 
 def write_files(findings: Findings, out: Path) -> None:
-    try:
-        write_json(out / JSON, KIND, FORMAT_VERSION, document(findings))
-        write_text(out / MARKDOWN, markdown(findings))
-        if not _can_draw():
-            (out / MAPS).unlink(missing_ok=True)  # An earlier run's maps would mislead.
-        else:
-            from .maps import maps_png
+    write_json(out / JSON, KIND, FORMAT_VERSION, document(findings))
+    write_text(out / MARKDOWN, markdown(findings))
+    if _can_draw():
+        from .maps import maps_png
 
-            write_bytes(out / MAPS, maps_png(findings))
-    except StorageError as error:
-        raise ValidationError(str(error)) from error
+        write_bytes(out / MAPS, maps_png(findings))
+    else:
+        (out / MAPS).unlink(missing_ok=True)  # An earlier run's maps would mislead.
 
 
 def _can_draw() -> bool:

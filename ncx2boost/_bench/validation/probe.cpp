@@ -1,12 +1,15 @@
 // Calls boost::math::mode for the process that started it. PROBE_REAL is the type under test.
 //
 // Usage: probe REPLY_FD. Each line of standard input is a request, and gets one line in reply:
-//   mode LIMIT DF NC       ->  value BITS X  |  throws MESSAGE
-//   time LIMIT DF NC ...   ->  seconds T     (one call at each point, summed)
-// After LIMIT seconds of processor time on one point, SIGPROF ends the process. Replies have
-// their own descriptor because the code under test may print.
+//   mode LIMIT NAME POINT      ->  value BITS X  |  throws MESSAGE
+//   time LIMIT NAME POINT ...  ->  seconds T     (one call at each point, summed)
+// NAME is a distribution's, and a POINT is its parameters. After LIMIT seconds of processor time
+// on one point, SIGPROF ends the process. Replies have their own descriptor because the code
+// under test may print.
 
-#include <boost/math/distributions/non_central_chi_squared.hpp>
+// Written for each run. It includes the distributions' headers, and lists the distributions in
+// PROBE_DISTRIBUTIONS.
+#include <probe_distributions.hpp>
 
 #include <sys/resource.h>
 #include <sys/time.h>
@@ -20,17 +23,29 @@
 #include <exception>
 #include <limits>
 #include <string>
+#include <vector>
 
 namespace {
 
 using Real = PROBE_REAL;
 
 // Volatile on both sides, so that the compiler can neither hoist nor drop a timed call.
-Real call_mode(const volatile Real& df, const volatile Real& nc) {
-    const boost::math::non_central_chi_squared_distribution<Real> distribution(df, nc);
+template <class BoostDistribution, int... Index>
+Real call_mode(const volatile Real* parameters) {
+    const BoostDistribution distribution(parameters[Index]...);
     const volatile Real result = boost::math::mode(distribution);
     return result;
 }
+
+struct Distribution {
+    const char* name;
+    std::size_t parameter_count;
+    Real (*mode)(const volatile Real*);
+};
+
+const Distribution distributions[] = {PROBE_DISTRIBUTIONS};
+
+using Point = std::vector<Real>;
 
 void limit_processor_time(double seconds) {
     itimerval timer{};
@@ -44,9 +59,9 @@ void reply_with_error(std::FILE* replies, std::string message) {
     std::fprintf(replies, "throws %s\n", message.c_str());
 }
 
-void reply_with_mode(std::FILE* replies, Real df, Real nc) {
+void reply_with_mode(std::FILE* replies, const Distribution& distribution, const Point& point) {
     try {
-        const long double value = call_mode(df, nc);
+        const long double value = distribution.mode(point.data());
         std::fprintf(replies, "value %d %.44Le\n", std::numeric_limits<Real>::digits, value);
     } catch (const std::exception& error) {
         reply_with_error(replies, error.what());
@@ -56,7 +71,7 @@ void reply_with_mode(std::FILE* replies, Real df, Real nc) {
 }
 
 // The best of three bursts, each long enough for the clock and too short to be interrupted often.
-double seconds_per_call(Real df, Real nc, double limit) {
+double seconds_per_call(const Distribution& distribution, const Point& point, double limit) {
     using Clock = std::chrono::steady_clock;
     constexpr double shortest_burst = 1e-5;
     double best = std::numeric_limits<double>::infinity();
@@ -64,7 +79,7 @@ double seconds_per_call(Real df, Real nc, double limit) {
     for (int bursts = 0; bursts < 3;) {
         limit_processor_time(limit);
         const auto start = Clock::now();
-        for (long call = 0; call < calls; ++call) call_mode(df, nc);
+        for (long call = 0; call < calls; ++call) distribution.mode(point.data());
         const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
         if (seconds < shortest_burst) {
             calls *= 2;
@@ -76,12 +91,20 @@ double seconds_per_call(Real df, Real nc, double limit) {
     return best;
 }
 
-bool read_point(Real& df, Real& nc) {
-    double df_read, nc_read;
-    if (std::getchar() != ' ' || std::scanf("%lf %lf", &df_read, &nc_read) != 2) return false;
-    df = static_cast<Real>(df_read);
-    nc = static_cast<Real>(nc_read);
+bool read_point(Point& point) {
+    for (Real& parameter : point) {
+        double number;
+        if (std::getchar() != ' ' || std::scanf("%lf", &number) != 1) return false;
+        parameter = static_cast<Real>(number);
+    }
     return true;
+}
+
+const Distribution& named(const char* name) {
+    for (const Distribution& distribution : distributions) {
+        if (std::strcmp(distribution.name, name) == 0) return distribution;
+    }
+    std::exit(EXIT_FAILURE);
 }
 
 }  // namespace
@@ -93,17 +116,18 @@ int main(int argc, char** argv) {
     setrlimit(RLIMIT_CORE, &no_core_files);
     std::signal(SIGPROF, SIG_DFL);
 
-    char request[5];
+    char request[5], name[64];
     double limit;
-    while (std::scanf("%4s %lf", request, &limit) == 2) {
-        Real df, nc;
+    while (std::scanf("%4s %lf %63s", request, &limit, name) == 3) {
+        const Distribution& distribution = named(name);
+        Point point(distribution.parameter_count);
         if (std::strcmp(request, "time") == 0) {
             double seconds = 0;
-            while (read_point(df, nc)) seconds += seconds_per_call(df, nc, limit);
+            while (read_point(point)) seconds += seconds_per_call(distribution, point, limit);
             std::fprintf(replies, "seconds %.9e\n", seconds);
-        } else if (read_point(df, nc)) {
+        } else if (read_point(point)) {
             limit_processor_time(limit);
-            reply_with_mode(replies, df, nc);
+            reply_with_mode(replies, distribution, point);
         }
         limit_processor_time(0);
         std::fflush(replies);

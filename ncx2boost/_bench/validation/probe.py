@@ -11,7 +11,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from .suites import Point
+from .distribution import Distribution, Point
 
 # Limits count processor time, which a busy machine does not use up. Code that sleeps or
 # deadlocks uses none either, so it gets this many times as long by the clock.
@@ -45,8 +45,8 @@ class Probe:
         self._process: subprocess.Popen[bytes] | None = None
         self._replies = -1
 
-    def mode(self, point: Point, limit: float) -> Value | Failure:
-        reply = self._ask("mode", [point], limit)
+    def mode(self, distribution: Distribution, point: Point, limit: float) -> Value | Failure:
+        reply = self._ask("mode", distribution, [point], limit)
         if isinstance(reply, Failure):
             return reply
         kind, _, rest = reply.partition(" ")
@@ -55,9 +55,11 @@ class Probe:
         bits, number = rest.split()
         return Value(Decimal("nan" if "nan" in number else number), int(bits))
 
-    def seconds(self, points: Sequence[Point], limit: float) -> float | Failure:
+    def seconds(
+        self, distribution: Distribution, points: Sequence[Point], limit: float
+    ) -> float | Failure:
         """The time of one call at each point, summed."""
-        reply = self._ask("time", points, limit)
+        reply = self._ask("time", distribution, points, limit)
         return reply if isinstance(reply, Failure) else float(reply.split()[1])
 
     def close(self) -> None:
@@ -69,15 +71,17 @@ class Probe:
             os.close(self._replies)
             self._process = None
 
-    def _ask(self, request: str, points: Sequence[Point], limit: float) -> str | Failure:
+    def _ask(
+        self, request: str, distribution: Distribution, points: Sequence[Point], limit: float
+    ) -> str | Failure:
         if time.monotonic() >= self._deadline:
             return NOT_RUN
         process = self._process or self._start()
         assert process.stdin is not None
-        inputs = "".join(f" {point.df!r} {point.nc!r}" for point in points)
+        inputs = " ".join(repr(number) for point in points for number in point.parameters)
         printed_before = self._log.stat().st_size
         with contextlib.suppress(BrokenPipeError):  # The child is dead: reading will tell how.
-            process.stdin.write(f"{request} {limit}{inputs}\n".encode())
+            process.stdin.write(f"{request} {limit} {distribution.name} {inputs}\n".encode())
 
         allowed = _CLOCK_ALLOWANCE * limit
         give_up = min(time.monotonic() + allowed, self._deadline)

@@ -7,7 +7,8 @@ from typing import Any
 class ValidationReport:
     """What `validate` found. ``str(report)`` is the summary that the command prints.
 
-    Only `validate` makes one. Its counts and verdict cover the points with ``df >= 2``.
+    Only `validate` makes one. Its verdict covers every distribution that was judged. Its counts are
+    chi-squared's, at the points with ``df >= 2``; `to_dict` has those of the others.
     """
 
     def __init__(self, *, _summary: str, _markdown: str, _document: dict[str, Any]) -> None:
@@ -27,12 +28,12 @@ class ValidationReport:
 
     @property
     def fixed(self) -> int:
-        """The number of points that only the candidate gets right."""
+        """The number of chi-squared points that only the candidate gets right."""
         return int(self._document["changes"].get("fixed", 0))
 
     @property
     def broken(self) -> int:
-        """The number of points at which the candidate's outcome is worse."""
+        """The number of chi-squared points at which the candidate's outcome is worse."""
         return int(self._document["changes"].get("worse", 0))
 
     def to_markdown(self) -> str:

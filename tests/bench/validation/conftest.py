@@ -1,13 +1,13 @@
-import argparse
 import shutil
+from collections import defaultdict
 from pathlib import Path
 from types import SimpleNamespace
 
 import libboost_headers
 import pytest
 
-from ncx2boost._bench.validation import compiler, investigation
-from ncx2boost._cli import validate as command
+from ncx2boost._bench.validation import compiler, distributions, investigation
+from ncx2boost._cli import main
 from ncx2boost._library.headers import DISTRIBUTION_HEADER
 
 TOY_HEADER = """\
@@ -56,34 +56,48 @@ def toy_tree(tmp_path):
 @pytest.fixture
 def run_command(capsys):
     def run(*words):
-        parser = argparse.ArgumentParser()
-        command.add_arguments(parser)
-        status = command.run(parser.parse_args(map(str, words)))
+        status = main(["validate", *map(str, words)])
         out, err = capsys.readouterr()
         return SimpleNamespace(status=status, out=out, err=err)
 
     return run
 
 
+@pytest.fixture
+def untimed(monkeypatch):
+    monkeypatch.setattr(investigation, "timing_samples", lambda costs: {})
+
+
 @pytest.fixture(scope="session")
-def compiled_stages():
-    return {}
+def compiled_probes():
+    return defaultdict(list)
 
 
 @pytest.fixture
-def compile_once(compiled_stages, tmp_path_factory, monkeypatch):
-    """Boost takes seconds to compile, so tests share the probe of a header that they share."""
+def compile_once(compiled_probes, tmp_path_factory, monkeypatch):
+    """Boost takes seconds to compile, so tests share a probe wherever its headers are the same."""
+    everything = list(map(distributions.load, distributions.NAMES))
 
-    def compile_probes(toolchain, builds, cpp_type, deadline, progress):
+    def fits(probe, build):
+        files = {build.stage / name: content for name, content in probe.headers.items()}
+        return all(file.is_file() and file.read_bytes() == text for file, text in files.items())
+
+    def compile_probes(toolchain, builds, settings, deadline, progress):
         for build in builds:
-            key = (cpp_type, (build.stage / DISTRIBUTION_HEADER).read_bytes())
-            if key not in compiled_stages:
-                compiler.compile_probes(toolchain, [build], cpp_type, deadline, progress)
-                kept = shutil.copy(build.executable, tmp_path_factory.mktemp("probe"))
-                rule = (build.stage / "probe.d").read_text()
-                compiled_stages[key] = kept, rule.replace(str(build.stage), "STAGE")
-            kept, rule = compiled_stages[key]
-            shutil.copy(kept, build.executable)
-            (build.stage / "probe.d").write_text(rule.replace("STAGE", str(build.stage)))
+            if settings.real_type == "double":  # Most tests' type: let one probe serve them all.
+                present = [each for each in everything if (build.stage / each.header).is_file()]
+                build = build._replace(distributions=present)
+            key = (toolchain.description, *settings[1:], *build.distributions)
+            if not any(fits(probe, build) for probe in compiled_probes[key]):
+                compiler.compile_probes(toolchain, [build], settings, deadline, progress)
+                made = SimpleNamespace(
+                    program=shutil.copy(build.executable, tmp_path_factory.mktemp("probe")),
+                    rule=(build.stage / "probe.d").read_text().replace(str(build.stage), "STAGE"),
+                    headers=compiler.included_headers(build),
+                )
+                compiled_probes[key].append(made)
+            probe = next(probe for probe in compiled_probes[key] if fits(probe, build))
+            shutil.copy(probe.program, build.executable)
+            (build.stage / "probe.d").write_text(probe.rule.replace("STAGE", str(build.stage)))
 
     monkeypatch.setattr(investigation, "compile_probes", compile_probes)

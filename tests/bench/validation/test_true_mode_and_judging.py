@@ -6,15 +6,25 @@ import numpy as np
 import pytest
 
 from ncx2boost._bench.ratios import Ratio
-from ncx2boost._bench.validation.api import REAL_TYPE_NAMES
-from ncx2boost._bench.validation.findings import Findings
+from ncx2boost._bench.validation.distribution import Point
+from ncx2boost._bench.validation.distributions import load
+from ncx2boost._bench.validation.distributions.chi_squared import BELOW_TWO
+from ncx2boost._bench.validation.findings import Part
 from ncx2boost._bench.validation.judging import Judged, compare, judge
 from ncx2boost._bench.validation.measuring import Speed, timing_samples
 from ncx2boost._bench.validation.probe import NOT_RUN, Failure, Value
-from ncx2boost._bench.validation.suites import BELOW_TWO, REAL_TYPES, Point, suite_points
+from ncx2boost._bench.validation.real_types import REAL_TYPES
+from ncx2boost._bench.validation.suites import Settings, choose_suite
 from ncx2boost._bench.validation.true_mode import true_mode
 
 THROWS = Failure("throws", "no")
+CHI_SQUARED = load("chi-squared")
+
+
+def judged(answer, true, width=None, name="chi-squared", bits=53):
+    answer = answer if isinstance(answer, Failure) else Value(Decimal(answer), bits)
+    point = Point("", (), None if true is None else Decimal(true), width)
+    return judge(answer, load(name), point, 1e-6)
 
 
 @pytest.mark.parametrize(
@@ -59,21 +69,30 @@ def test_true_mode_at_the_edges(df, nc, expected):
     assert true_mode(df, nc) == expected
 
 
-@pytest.mark.parametrize("name", REAL_TYPE_NAMES)
+@pytest.mark.parametrize("name", REAL_TYPES)
 def test_suite_points_are_distinct_and_exact_in_their_type(name):
-    points = suite_points("full", REAL_TYPES[name])
+    suite = choose_suite(Settings("full", name))
     exact = np.float32 if name == "float" else float
-    assert len({point[1:] for point in points}) == len(points)
-    assert all(float(exact(x)) == x for point in points for x in point[1:])
-    assert all((point.df < 2) == (point.region == BELOW_TWO) for point in points)
-    assert suite_points("paper", REAL_TYPES[name]) == points[:60]
+    for points in suite.values():
+        assert len({point.parameters for point in points}) == len(points) >= 150
+        assert all(float(exact(x)) == x for point in points for x in point.parameters)
+    points = suite[CHI_SQUARED]
+    assert all((point.parameters[0] < 2) == (point.region == BELOW_TWO) for point in points)
+    assert choose_suite(Settings("paper", name)) == {CHI_SQUARED: points[:60]}
 
 
-@pytest.mark.parametrize("true", [0.75, 1.0, 17.25, 2.0**900])
+@pytest.mark.parametrize("name", ["t", "f", "beta"])
+def test_the_nearest_float_to_every_stored_mode_is_right(name):
+    for point in load(name).points(REAL_TYPES["float"]):
+        nearest = float(np.float32(point.true))
+        assert judged(nearest, point.true, point.width, name).outcome == "right", point
+
+
+@pytest.mark.parametrize("true", [0.75, 1.0, 17.25, 2.0**900, -17.25])
 def test_error_is_counted_in_the_spacing_at_the_true_mode(true):
     answer = Decimal(true + 3 * math.ulp(true))
-    assert judge(Value(answer, 53), Decimal(true), 1e-6).ulp == 3
-    assert judge(Value(answer, 64), Decimal(true), 1e-6).ulp == 3 * 2**11
+    assert judged(answer, true, name="t").ulp == 3
+    assert judged(answer, true, name="t", bits=64).ulp == 3 * 2**11
 
 
 @pytest.mark.parametrize(
@@ -91,17 +110,34 @@ def test_error_is_counted_in_the_spacing_at_the_true_mode(true):
     ],
 )
 def test_outcomes(answer, true, outcome):
-    answer = Value(Decimal(answer), 53) if isinstance(answer, str) else answer
-    assert judge(answer, None if true is None else Decimal(true), 1e-6).outcome == outcome
+    assert judged(answer, true).outcome == outcome
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "true", "width", "outcome"),
+    [
+        ("beta", "1.09e-6", "1e-6", 1e-6, "right"),
+        ("beta", "1.11e-6", "1e-6", 1e-6, "silently wrong"),
+        ("beta", "0", "1e-6", 1e-6, "silently wrong"),
+        ("beta", "0.50001", "0.5", 0.2, "silently wrong"),
+        ("beta", "1.00000001", "1", 0.2, "silently wrong"),
+        ("f", "-1e-8", "0", 1, "silently wrong"),
+        ("t", "-1e-8", "0", 1, "right"),
+        ("t", "-40.00003", "-40", 1, "right"),
+        ("t", "40", "-40", 1, "silently wrong"),
+    ],
+)
+def test_right_is_on_the_peak_and_in_the_support(name, answer, true, width, outcome):
+    assert judged(answer, true, width, name).outcome == outcome
 
 
 def changes(baseline, candidate, region="r"):
-    points = [Point(region, 2, nc) for nc in range(len(baseline))]
-    return compare(points, [Decimal(1)] * len(points), baseline, candidate)
+    points = [Point(region, (2, nc), Decimal(1)) for nc in range(len(baseline))]
+    return compare(points, baseline, candidate)
 
 
 def findings(rows=(), speeds=()):
-    return Findings("a", "b", "full", "double", "c++", {}, [], [], list(rows), list(speeds))
+    return Part(CHI_SQUARED, list(rows), list(speeds))
 
 
 @pytest.mark.parametrize(
@@ -157,6 +193,6 @@ def test_what_timing_adds_to_the_verdict(speed, regressions, gaps):
 
 
 def test_the_timed_sample_holds_the_one_point_that_became_slow():
-    costs = {Point("r", 2, nc): (1e-4, 1e-4) for nc in range(500)}
+    costs = {Point("r", (2, nc), None): (1e-4, 1e-4) for nc in range(500)}
     slow = next(point for point in costs if point not in timing_samples(costs)["r"])
     assert slow in timing_samples(costs | {slow: (1e-4, 1e-2)})["r"]

@@ -15,8 +15,10 @@ import pytest
 from ncx2boost._bench.progress import Progress
 from ncx2boost._bench.validation import ValidationError, investigation, measuring, validate
 from ncx2boost._bench.validation.compiler import Build, compile_probes, find_compiler
+from ncx2boost._bench.validation.distribution import Point
+from ncx2boost._bench.validation.distributions.chi_squared import DISTRIBUTION as CHI_SQUARED
 from ncx2boost._bench.validation.probe import NOT_RUN, Probe
-from ncx2boost._bench.validation.suites import Point
+from ncx2boost._bench.validation.suites import Settings
 from ncx2boost._bench.validation.trees import locate_tree, stage_tree
 from ncx2boost._library.headers import DISTRIBUTION_HEADER
 
@@ -47,6 +49,19 @@ def test_the_default_baseline_is_the_builds(toy_tree, monkeypatch):
         ({"candidate": "tree", "patch": "file"}, "either a candidate or a patch"),
         ({"candidate": "tree", "suite": "all"}, "suite must be one of full, paper, not 'all'"),
         ({"candidate": "tree", "real_type": "half"}, "real_type must be one of"),
+        ({"candidate": "tree", "distributions": ["z"]}, "some of chi-squared, beta, f, t, not"),
+        ({"candidate": "tree", "distributions": []}, "distributions must be some of"),
+        ({"candidate": "tree", "distributions": "beta"}, "has no .*non_central_beta.hpp"),
+        ({"candidate": "tree", "distributions": ["t"], "suite": "paper"}, "chi-squared alone"),
+        ({"candidate": "tree", "distributions": ["t"], "points": [(3, 1)]}, "chi-squared alone"),
+        ({"candidate": "tree", "points": [(3, 1)], "suite": "paper"}, "either points or a suite"),
+        ({"candidate": "tree", "points": []}, "at least one pair"),
+        ({"candidate": "tree", "points": (3, 1)}, "must be a pair"),
+        ({"candidate": "tree", "points": [(0, 1)]}, "df must be positive"),
+        ({"candidate": "tree", "points": [(3, float("nan"))]}, "nc must be finite"),
+        ({"candidate": "tree", "points": [(3, 1e40)], "real_type": "float"}, "range of float"),
+        ({"candidate": "tree", "boost": "missing"}, "rest of Boost 'missing' is not a folder"),
+        ({"candidate": "tree", "boost": "tree"}, "has no boost/config.hpp"),
         ({"candidate": "missing"}, "the candidate 'missing' is not a folder"),
         ({"candidate": ""}, "the candidate '' is not a folder"),
         ({"candidate": "."}, "has no boost/math/distributions"),
@@ -157,12 +172,15 @@ def test_the_probe_outlives_every_way_of_dying(toy_tree, tmp_path):
         if (d.nc == 5) for (volatile bool forever = true; forever;) {}
         return d.df;
     """
-    build = Build("candidate", locate_tree(toy_tree("tree", body), ""), tmp_path / "stage")
+    tree = locate_tree(toy_tree("tree", body), "")
+    build = Build("candidate", tree, tmp_path / "stage", [CHI_SQUARED])
     stage_tree(build.tree, build.stage, {})
     deadline = time.monotonic() + 100
-    compile_probes(find_compiler(), [build], "float", deadline, Progress("", 1, enabled=False))
+    silent = Progress("", 1, enabled=False)
+    compile_probes(find_compiler(), [build], Settings("full", "float"), deadline, silent)
+    points = [Point("", (7, nc), None) for nc in range(1, 7)]
     with closing(Probe(build.executable, deadline)) as probe:
-        answers = [probe.mode(Point("", 7, nc), 0.3) for nc in range(1, 7)]
+        answers = [probe.mode(CHI_SQUARED, point, 0.3) for point in points]
     assert answers[0].outcome == "crashed"
     assert re.fullmatch("Abort.*: last words", answers[0].message)
     assert answers[1:4] == [
@@ -172,7 +190,7 @@ def test_the_probe_outlives_every_way_of_dying(toy_tree, tmp_path):
     ]
     assert answers[4].outcome == "hung"
     assert answers[5] == (7, 24)
-    assert Probe(build.executable, deadline=0).mode(Point("", 7, 6), 1) == NOT_RUN
+    assert Probe(build.executable, deadline=0).mode(CHI_SQUARED, points[-1], 1) == NOT_RUN
 
 
 def test_importing_the_command_loads_none_of_the_machinery():

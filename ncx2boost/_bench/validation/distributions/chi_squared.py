@@ -1,0 +1,93 @@
+"""The non-central chi-squared distribution, whose true mode is computed for any point."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import product
+
+import numpy as np
+
+from ncx2boost._bench.paper_grid import paper_grid
+
+from ..distribution import Distribution, Point
+from ..real_types import RealType
+from ..true_mode import true_mode
+
+BELOW_TWO = "df < 2"
+"""The region outside the verdict: its density is unbounded at 0, so it has no mode proper."""
+
+Regions = Mapping[str, Iterable[tuple[float, float]]]
+
+
+def points_in(regions: Regions, real: RealType) -> list[Point]:
+    """Each ``(df, nc)`` once, rounded to the type, but for those that it cannot hold."""
+    points: dict[tuple[float, float], Point] = {}
+    largest = float(np.finfo(real.inputs).max)
+    for region, pairs in regions.items():
+        for pair in pairs:
+            if sum(pair) < largest:
+                df, nc = (float(real.inputs(number)) for number in pair)
+                if df > 0:
+                    point = Point(region if df >= 2 else BELOW_TWO, (df, nc), true_mode(df, nc))
+                    points.setdefault((df, nc), point)
+    return list(points.values())
+
+
+def paper_region() -> Regions:
+    return {"paper's grid": [(point.df, point.nc) for point in paper_grid()]}
+
+
+def _other_regions() -> Regions:
+    offsets = [1e-15, 1e-12, 1e-9, 1e-6, 1e-3, 0.1]
+    return {
+        "wide grid": product([2, *_half_decades(0, 9)[1:]], _half_decades(-3, 9)),
+        "small": ((_short(2 + 38 * a), _short(40 * b)) for a, b in _spread(120)),
+        "df near nc / 4": _around_the_switch(),
+        "near (2, 2)": product([2] + [2 + offset for offset in offsets], _around(2, offsets)),
+        "tiny nc": product([2, 2.001, 2.5, 3, 7, 50, 1e4], [0, 1e-300, 1e-30, 1e-15, 1e-8, 1e-5]),
+        # Boost's constructor refuses an nc past the largest long long, before mode() can run.
+        "huge": [
+            *product([2, 5, 1e6], [1e10, 1e12, 1e15, 1e18]),
+            *product([1e10, 1e12, 1e15, 1e18, 1e30, 1e100, 1e300], [0, 1, 1e6, 1e18]),
+        ],
+        BELOW_TWO: [
+            *product([0.1, 0.3, 0.5, 1, 1.5], _half_decades(-2, 7)),
+            *product([0.5, 1, 1.5, 1.9, 1.999], [2.05, 2.2, 2.7, 3.5, 3.6, 4.2, 4.25, 4.7, 5]),
+            *product([1e-30, 1e-9, 1e-3], _around(4, [1e-12, 1e-6, 1e-3, 0.1, 1])),
+        ],
+    }
+
+
+def _around_the_switch() -> Iterator[tuple[float, float]]:
+    """Both sides of the line at which Boost changes its guess."""
+    for a, b in _spread(80):
+        df = _short(2 * 10 ** (4 * a))
+        yield df, _short(df * (3 + 2 * b))
+
+
+def _half_decades(first: int, last: int) -> list[float]:
+    """1, 3, 10, 30 and so on, from ``10**first`` to ``10**last``."""
+    return [float(f"{digit}e{power}") for power in range(first, last + 1) for digit in (1, 3)][:-1]
+
+
+def _around(centre: float, offsets: list[float]) -> list[float]:
+    return [centre] + [centre + sign * offset for offset in offsets for sign in (-1, 1)]
+
+
+def _spread(count: int) -> Iterator[tuple[float, float]]:
+    """Points spread evenly over the unit square, the same on every machine."""
+    golden = (math.sqrt(5) - 1) / 2
+    return (((index + 0.5) / count, (index + 1) * golden % 1) for index in range(count))
+
+
+def _short(number: float) -> float:
+    """Four digits, so that a failing input is easy to type."""
+    return float(f"{number:.4g}")
+
+
+DISTRIBUTION = Distribution(
+    title="chi-squared",
+    boost_name="non_central_chi_squared",
+    parameters=("df", "nc"),
+    support=(0, math.inf),
+    points=lambda real: points_in({**paper_region(), **_other_regions()}, real),
+)

@@ -36,21 +36,17 @@ void ncx2_limit_vector_path(ncx2_vector_path highest) {
     current_path = std::min(highest, ncx2_best_vector_path());
 }
 
-int ncx2_solve(ncx2_function function, const ncx2_arguments* arguments, size_t count, double* out) {
-    const QuietFloatFlags quiet;
-    return solver(current_path).solve(function, *arguments, count, out);
-}
-
-double ncx2_solve_one(ncx2_function function, double first, double second, double loc,
-                      double scale) {
+int ncx2_solve(ncx2_function function, const ncx2_arguments* arguments, size_t count, double* out,
+               ptrdiff_t out_step) {
     const QuietFloatFlags quiet;
     // AVX2 gives the bits of AVX-512 with less latency, and without lowering the clock.
-    const ncx2_vector_path path = std::min(current_path.load(), NCX2_AVX2);
-    return solver(path).solve_one(function, first, second, loc, scale);
+    const ncx2_vector_path path =
+        std::min(current_path.load(), count < 8 ? NCX2_AVX2 : NCX2_AVX512);
+    return solver(path).solve(function, *arguments, count, out, out_step);
 }
 
-void ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
-                   uint8_t* faults) {
+int ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
+                  uint8_t* faults) {
     const QuietFloatFlags quiet;
-    solver(current_path).diagnose(function, *arguments, count, faults);
+    return solver(current_path).diagnose(function, *arguments, count, faults);
 }

@@ -14,16 +14,19 @@ extern "C" {
 
 /* ---- The direct solver ---- */
 
-/* What to compute, and from which first and second argument. */
+/* What to compute, and from which arguments. Any later ones are never read. */
 typedef enum {
     NCX2_MODE,              /* df, nc */
     NCX2_LOCAL_MODE,        /* df, nc */
     NCX2_CHI_MODE,          /* df, b */
     NCX2_NC_FROM_MODE,      /* mode, df */
-    NCX2_BIMODAL_THRESHOLD, /* df; the second is ignored */
+    NCX2_B_FROM_MODE,       /* mode, df */
+    NCX2_BIMODAL_THRESHOLD, /* df */
     NCX2_APPROX_MODE_0,     /* df, nc */
     NCX2_APPROX_MODE_1,
-    NCX2_APPROX_MODE_2
+    NCX2_APPROX_MODE_2,
+    NCX2_PDF,   /* x, df, nc */
+    NCX2_LOGPDF /* x, df, nc */
 } ncx2_function;
 
 /* Why an element has no answer. A NaN argument is no fault, whatever the others are. */
@@ -31,6 +34,7 @@ typedef enum {
     NCX2_NO_FAULT,
     NCX2_BAD_FIRST,
     NCX2_BAD_SECOND,
+    NCX2_BAD_THIRD,
     NCX2_BAD_LOC,
     NCX2_BAD_SCALE,
     NCX2_NO_PEAK
@@ -43,21 +47,19 @@ typedef struct {
 } ncx2_column;
 
 typedef struct {
-    ncx2_column first, second, loc, scale;
+    ncx2_column own[3]; /* the function's own arguments */
+    ncx2_column loc, scale;
 } ncx2_arguments;
 
-/* Writes loc + scale * function(first, second) to out, and NaN where there is a fault. out may
- * be one of the columns, but must not overlap one in any other way. Returns 0 if there is
- * certainly no fault. */
-int ncx2_solve(ncx2_function function, const ncx2_arguments* arguments, size_t count, double* out);
+/* Writes loc + scale * function(own) to out[i * out_step], and NaN where there is a fault. out
+ * may be one of the columns, but must not overlap one in any other way. Returns 0 if there is
+ * certainly no fault. It takes under 16 kB of stack. */
+int ncx2_solve(ncx2_function function, const ncx2_arguments* arguments, size_t count, double* out,
+               ptrdiff_t out_step);
 
-/* The same bits for one element. */
-double ncx2_solve_one(ncx2_function function, double first, double second, double loc,
-                      double scale);
-
-/* Writes each element's ncx2_fault. */
-void ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
-                   uint8_t* faults);
+/* Writes each element's ncx2_fault, unless faults is null. Returns whether there is any. */
+int ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
+                  uint8_t* faults);
 
 /* In rising order: a CPU that runs one path runs those before it. */
 typedef enum { NCX2_BASELINE, NCX2_AVX2, NCX2_AVX512 } ncx2_vector_path;

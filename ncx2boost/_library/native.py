@@ -4,7 +4,7 @@ Arrays given to it are one-dimensional, aligned, native float64, and of equal le
 """
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
 from typing import Any
@@ -89,15 +89,19 @@ def _pointer(array: NDArray[Any], c_type: str = "double[]") -> Any:
 
 
 def _arguments(columns: Sequence[Floats]) -> Any:
-    return ffi.new("ncx2_arguments *", [(_pointer(c), c.strides[0] // 8) for c in columns])
+    *own, loc, scale = [(_pointer(c), c.strides[0] // 8) for c in columns]
+    return ffi.new("ncx2_arguments *", (own, loc, scale))
 
 
-solve_one: Callable[[int, float, float, float, float], float] = lib.ncx2_solve_one
+def solve_one(function: int, *arguments: float) -> float:
+    out = np.empty(1)
+    solve(function, list(np.array(arguments, float)[:, None]), out)
+    return float(out[0])
 
 
 def solve(function: int, columns: Sequence[Floats], out: Floats) -> bool:
     """Fill the contiguous ``out``, and say whether there may be a fault."""
-    return bool(lib.ncx2_solve(function, _arguments(columns), len(out), _pointer(out)))
+    return bool(lib.ncx2_solve(function, _arguments(columns), len(out), _pointer(out), 1))
 
 
 def diagnose(function: int, columns: Sequence[Floats]) -> NDArray[np.uint8]:

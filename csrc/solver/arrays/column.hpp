@@ -1,4 +1,4 @@
-// Reading the strided columns of the C interface.
+// Reading and writing the strided columns of the C interface.
 #pragma once
 
 #include "../../ncx2boost.h"
@@ -28,7 +28,7 @@ INLINE void prefetch(ncx2_column column, ptrdiff_t start) {
     constexpr int distance = 96, line = 8;
     const uintptr_t stride = column.step * sizeof(double);
     const uintptr_t first = reinterpret_cast<uintptr_t>(column.data) + (start + distance) * stride;
-    const auto fetch_from = [=](int offset) __attribute__((always_inline)) {
+    const auto fetch_from = [=](int offset) INLINED {
 #pragma GCC unroll 4
         for (int i = offset; i < Batch::lanes; i += line)
             __builtin_prefetch(reinterpret_cast<const void*>(first + i * stride));
@@ -53,5 +53,20 @@ INLINE Batch load_batch(ncx2_column column, ptrdiff_t start, int length) {
     gather(rest, length, gathered);
     return Batch::load(gathered);
 }
+
+struct Output {
+    double* data;
+    ptrdiff_t step;
+
+    INLINE double& operator[](ptrdiff_t i) const { return data[i * step]; }
+    INLINE Output from(ptrdiff_t i) const { return {data + i * step, step}; }
+
+    INLINE void store(const Batch& values) const {
+        if (step == 1) return values.store(data);
+        alignas(64) double lanes[Batch::lanes];
+        values.store(lanes);
+        for (int lane = 0; lane < Batch::lanes; ++lane) data[lane * step] = lanes[lane];
+    }
+};
 
 }  // namespace

@@ -1,58 +1,64 @@
-// Each public function as a problem for sorting.hpp. A problem has two arguments, and:
-//
-//   fault(a, b)          why there is no answer; never given a NaN
-//   ordinary(a, b)       the lanes that vector code may take; false for a NaN
-//
-// and then either one formula, closed_form(a, b), or a method for each regime:
-//
-//   position(a, b)       s and 2 nc, which pick the regime
-//   fitted(cell, a, b, 1 / s)
-//                        the answer in one of the cells of fitted.hpp
-//   iterated(a, b)       the answer below the lowest band, or NaN if it finds a fault
-//   huge(a, b)           the answer where there is no fault, yet the arguments are not ordinary
-//
-// docs/performance.md has the worst errors seen, and the inputs that give them.
+// The modes and their inverses, as problems: see problem.hpp.
 #pragma once
 
-#include "../../ncx2boost.h"
 #include "fitted.hpp"
 #include "iterated.hpp"
+#include "problem.hpp"
 
 namespace {
 
-constexpr double not_a_number = __builtin_nan("");
-constexpr double infinity = __builtin_inf();
 // Nothing overflows below this, and above it the deficit is far below the last place.
 constexpr double largest_ordinary = 0x1p900;
-
-INLINE bool is_positive(double a) { return a > 0 && a < infinity; }
-INLINE bool is_non_negative(double a) { return a >= 0 && a < infinity; }
-
-INLINE ncx2_fault fault_of(bool first_is_valid, bool second_is_valid) {
-    return !first_is_valid ? NCX2_BAD_FIRST : !second_is_valid ? NCX2_BAD_SECOND : NCX2_NO_FAULT;
-}
 
 template <class V>
 INLINE V flushed(const V& a) {
     return select(a > negligible, a, 0);
 }
 
-struct WithRegimes {
-    static constexpr bool has_regimes = true;
-    static constexpr bool iteration_finds_faults = false;
+// Regimes 0 to top_cell are the fitted cells.
+constexpr int iterated_regime = top_cell + 1;
+
+template <class P>
+struct WithCells : Problem {
+    static constexpr int arity = 2, regime_count = iterated_regime + 1, inlined_regime = top_cell;
+
+    template <class V>
+    static INLINE V regime(const V& a, const V& b) {
+        const Position<V> at = P::position(a, b);
+        if (all(at.s >= band_starts[band_count - 1])) return top_cell;
+        return select(at.s >= band_starts[0], cell_of(at), iterated_regime);
+    }
+    template <class V>
+    static INLINE V solve(int regime, const V& a, const V& b) {
+        if (regime == iterated_regime) return P::iterated(a, b);
+        return P::fitted(regime, a, b, 1 / P::position(a, b).s);
+    }
+    template <class V>
+    static INLINE auto sound(const V& a, const V& b) {
+        return P::position(a, b).s >= band_starts[0];
+    }
 };
 
-struct WithClosedForm {
-    static constexpr bool has_regimes = false;
-    static constexpr bool iteration_finds_faults = false;
+template <int Arity>
+struct WithOneFormula : Problem {
+    static constexpr int arity = Arity, regime_count = 1;
+
+    template <class V, class... Rest>
+    static INLINE V regime(const V&, const Rest&...) {
+        return 0;
+    }
+    template <class... Arguments>
+    static double rare(Arguments...) {
+        return not_a_number;
+    }
 };
 
-struct Mode : WithRegimes {
+struct Mode : WithCells<Mode> {
     static ncx2_fault fault(double df, double nc) {
         const ncx2_fault fault = fault_of(is_positive(df), is_non_negative(nc));
         return !fault && df < 2 ? NCX2_NO_PEAK : fault;
     }
-    static double huge(double df, double nc) { return df + nc; }
+    static double rare(double df, double nc) { return df + nc; }
 
     template <class V>
     static INLINE auto ordinary(const V& df, const V& nc) {
@@ -74,7 +80,7 @@ struct Mode : WithRegimes {
 };
 
 struct LocalMode : Mode {
-    static constexpr bool iteration_finds_faults = true;
+    static constexpr bool solving_finds_faults = true;
 
     static ncx2_fault fault(double df, double nc) {
         const ncx2_fault fault = Mode::fault(df, nc);
@@ -88,7 +94,8 @@ struct LocalMode : Mode {
         return (df > 0) & (nc >= 0) & (position(df, nc).s < largest_ordinary);
     }
     template <class V>
-    static INLINE V iterated(const V& df, const V& nc) {
+    static INLINE V solve(int regime, const V& df, const V& nc) {
+        if (regime != iterated_regime) return Mode::solve(regime, df, nc);
         const V only = any(df >= 2) ? Mode::iterated(max(df, 2), nc) : 0;
         const V interior = any(df < 2) ? iterated_interior_peak(min(df, 2), nc) : 0;
         return select(df < 2, interior, only);
@@ -96,12 +103,12 @@ struct LocalMode : Mode {
 };
 
 // The square root of the root for m = df - 1 and nc = b^2.
-struct ChiMode : WithRegimes {
+struct ChiMode : WithCells<ChiMode> {
     static ncx2_fault fault(double df, double b) {
         const ncx2_fault fault = fault_of(is_positive(df), is_non_negative(b));
         return !fault && df < 1 ? NCX2_NO_PEAK : fault;
     }
-    static double huge(double df, double b) { return __builtin_hypot(__builtin_sqrt(df), b); }
+    static double rare(double df, double b) { return __builtin_hypot(__builtin_sqrt(df), b); }
 
     template <class V>
     static INLINE auto ordinary(const V& df, const V& b) {
@@ -131,8 +138,8 @@ private:
 };
 
 // nc = rise + d, where the rise x - (df - 2) takes the place of nc in s and u.
-struct NcFromMode : WithRegimes {
-    static constexpr bool iteration_finds_faults = true;
+struct NcFromMode : WithCells<NcFromMode> {
+    static constexpr bool solving_finds_faults = true;
 
     static ncx2_fault fault(double x, double df) {
         const ncx2_fault fault = fault_of(__builtin_isfinite(x), is_positive(df));
@@ -141,7 +148,7 @@ struct NcFromMode : WithRegimes {
         const bool reached = df >= 2 ? x >= df - 2 : x > 2 || x > fold_of(Single(df)).x.first();
         return reached ? NCX2_NO_FAULT : NCX2_NO_PEAK;
     }
-    static double huge(double x, double df) { return (x - df) + 2; }
+    static double rare(double x, double df) { return (x - df) + 2; }
 
     template <class V>
     static INLINE auto ordinary(const V& x, const V& df) {
@@ -178,22 +185,22 @@ private:
     }
 };
 
-struct BimodalThreshold : WithClosedForm {
-    static ncx2_fault fault(double df, double) { return fault_of(df > 0 && df <= 2, true); }
+struct BimodalThreshold : WithOneFormula<1> {
+    static ncx2_fault fault(double df) { return fault_of(df > 0 && df <= 2, true); }
 
     template <class V>
-    static INLINE auto ordinary(const V& df, const V&) {
+    static INLINE auto ordinary(const V& df) {
         return (df > 0) & (df <= 2);
     }
     template <class V>
-    static INLINE V closed_form(const V& df, const V&) {
+    static INLINE V solve(int, const V& df) {
         return fold_of(df).nc;
     }
 };
 
 // The paper's expansion: nc + df - 3 + (df - 3) / (2 nc) - (df - 3)(df - 5) / (4 nc^2).
 template <int Order>
-struct ApproxMode : WithClosedForm {
+struct ApproxMode : WithOneFormula<2> {
     static ncx2_fault fault(double df, double nc) {
         return fault_of(is_positive(df), Order == 0 ? is_non_negative(nc) : is_positive(nc));
     }
@@ -203,7 +210,7 @@ struct ApproxMode : WithClosedForm {
         return (df > 0) & (df < infinity) & (Order == 0 ? nc >= 0 : nc > 0) & (nc < infinity);
     }
     template <class V>
-    static INLINE V closed_form(const V& df, const V& nc) {
+    static INLINE V solve(int, const V& df, const V& nc) {
         const V line = nc + df - 3;
         if constexpr (Order == 0) return line;
         // Grouped so that an overflow never meets a zero, or an overflow of the other sign.

@@ -61,6 +61,11 @@ struct Pack {
                     Register(RegisterBits(part[r] + 0x1p52) ^ RegisterBits(broadcast(0x1p52))));
     }
     INLINE double first() const { return part[0][0]; }
+    INLINE double operator[](unsigned lane) const {
+        double value;
+        __builtin_memcpy(&value, reinterpret_cast<const char*>(part) + 8 * lane, sizeof value);
+        return value;
+    }
 
     friend INLINE Pack operator-(Arg a) { RETURN_EACH(Pack, -a.part[r]); }
     friend INLINE Pack operator+(Arg a, Arg b) { RETURN_EACH(Pack, a.part[r] + b.part[r]); }
@@ -95,6 +100,7 @@ struct Pack {
 };
 
 using Batch = Pack<4>;
+using Couple = Pack<2>;
 using Single = Pack<1>;
 
 }  // namespace

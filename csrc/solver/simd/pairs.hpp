@@ -1,5 +1,5 @@
-// A batch of both arguments in memory, with each element's two side by side. One element then
-// moves in one load and one store.
+// Two batches in memory, with each element's two values side by side. One element then moves in
+// one load and one store.
 #pragma once
 
 #include "pack.hpp"
@@ -16,26 +16,23 @@ constexpr unsigned pair_of(unsigned lane) {
     return lane - within + within % 2 * (register_lanes / 2) + within / 2;
 }
 
-struct Operands {
-    Batch a, b;
-
-    static INLINE Operands load(const Pair* from) {
-        Operands result;
+// The first (side 0) or the second value of each pair.
+INLINE Batch load_side(const Pair* from, int side) {
+    Batch result;
 #pragma GCC unroll 8
-        for (int r = 0; r < Batch::registers; ++r, from += register_lanes) {
-            const Register even = ::load(from), odd = ::load(from + register_lanes / 2);
-            result.a.part[r] = even_lanes(even, odd), result.b.part[r] = odd_lanes(even, odd);
-        }
-        return result;
+    for (int r = 0; r < Batch::registers; ++r, from += register_lanes) {
+        const Register even = load(from), odd = load(from + register_lanes / 2);
+        result.part[r] = side ? odd_lanes(even, odd) : even_lanes(even, odd);
     }
+    return result;
+}
 
-    INLINE void store(Pair* to) const {
+INLINE void store_pairs(const Batch& a, const Batch& b, Pair* to) {
 #pragma GCC unroll 8
-        for (int r = 0; r < Batch::registers; ++r, to += register_lanes) {
-            ::store(to, even_lanes(a.part[r], b.part[r]));
-            ::store(to + register_lanes / 2, odd_lanes(a.part[r], b.part[r]));
-        }
+    for (int r = 0; r < Batch::registers; ++r, to += register_lanes) {
+        store(to, even_lanes(a.part[r], b.part[r]));
+        store(to + register_lanes / 2, odd_lanes(a.part[r], b.part[r]));
     }
-};
+}
 
 }  // namespace

@@ -11,10 +11,11 @@
 
 // Forced inlining keeps batches in registers, but takes minutes to compile with a sanitizer.
 #ifdef __SANITIZE_ADDRESS__
-#define INLINE inline
+#define INLINED
 #else
-#define INLINE inline __attribute__((always_inline))
+#define INLINED __attribute__((always_inline))
 #endif
+#define INLINE inline INLINED
 #define NOINLINE __attribute__((noinline))
 
 namespace {

@@ -7,16 +7,14 @@ from .diffs import FileDiff
 from .errors import ValidationError
 
 
-def header_names(
-    diff: FileDiff, include: Path, created: Collection[str]
-) -> tuple[str | None, str | None]:
-    """The old and the new name as ``boost/...``; ``None`` for one that is no header of the tree.
+def header_names(diff: FileDiff, include: Path, created: Collection[str]) -> tuple[str, str]:
+    """The old and the new name as ``boost/...``; empty for one that is no header of the tree.
 
     ``created`` holds the headers that earlier parts of the patch have written.
     """
-    paths = [PurePosixPath(name) for name in (diff.old_name, diff.new_name) if name is not None]
+    paths = [PurePosixPath(name) for name in (diff.old_name, diff.new_name) if name]
     # `diff -u` names two copies of a file, and one may well lie outside the tree.
-    compares_copies = len(set(paths)) == 2 and diff.move is None
+    compares_copies = len(set(paths)) == 2 and diff.action not in ("rename", "copy")
     climbing = [path for path in paths if ".." in path.parts]
     if climbing and (len(climbing) == len(paths) or not compares_copies):
         raise _leaves_tree(climbing[-1])
@@ -24,23 +22,21 @@ def header_names(
     prefixes = {path.parts[:1] for path in paths}
     prefixed = len(prefixes) == 2 or prefixes <= {("a",), ("b",)}
     old, new = (
-        None if name is None else _header(PurePosixPath(name), include, prefixed, created)
+        name and _header(PurePosixPath(name), include, prefixed, created)
         for name in (diff.old_name, diff.new_name)
     )
-    if old is None and new is None:
+    if not (old or new):
         for path in paths:
             if path in climbing or (path.is_absolute() and not compares_copies):
                 raise _leaves_tree(path)
     return old, new
 
 
-def _header(
-    path: PurePosixPath, include: Path, prefixed: bool, created: Collection[str]
-) -> str | None:
+def _header(path: PurePosixPath, include: Path, prefixed: bool, created: Collection[str]) -> str:
     parts = path.parts
     # Boost.Math keeps the headers of its tests in include_private/boost.
     if ".." in parts or "include_private" in parts:
-        return None
+        return ""
     for index in reversed(range(len(parts) - 1)):
         if parts[index] == "boost":
             header = "/".join(parts[index:])
@@ -49,11 +45,11 @@ def _header(
                 return header
             break
     if path.is_absolute() or path.suffix not in (".hpp", ".ipp"):
-        return None
+        return ""
     return _by_ending(parts[1:] if prefixed and len(parts) > 1 else parts, include, created)
 
 
-def _by_ending(parts: tuple[str, ...], include: Path, created: Collection[str]) -> str | None:
+def _by_ending(parts: tuple[str, ...], include: Path, created: Collection[str]) -> str:
     """A diff made inside ``boost/math`` gives only the end of the path."""
     ending = "/" + "/".join(parts)
     present = (file.relative_to(include).as_posix() for file in include.glob("boost/math/**/*.?pp"))
@@ -63,7 +59,7 @@ def _by_ending(parts: tuple[str, ...], include: Path, created: Collection[str]) 
             f"the patch's {ending[1:]} could be {' or '.join(matches)}. "
             "Make the diff from the root of the tree."
         )
-    return matches[0] if matches else None
+    return matches[0] if matches else ""
 
 
 def _leaves_tree(path: PurePosixPath) -> ValidationError:

@@ -1,13 +1,20 @@
-"""Apply a patch to a tree's headers in memory."""
+"""Find what a patch makes of a tree's headers, or why it cannot be applied."""
 
+import hashlib
 import os
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .diffs import FileDiff, Hunk, parse_diff, text_lines
+from .diffs import FileDiff, Patch, damaged, parse_patch, text_lines
 from .errors import ValidationError
+from .git_apply import MismatchError, git_apply
 from .patch_paths import header_names
 from .trees import Tree
+
+Steps = list[list[FileDiff]]
 
 
 class Patched(NamedTuple):
@@ -17,150 +24,139 @@ class Patched(NamedTuple):
     """The patch's other files: tests, docs and the like."""
 
 
-class _MismatchError(Exception):
-    """The tree is not what the patch expects."""
+class _AlreadyAppliedError(Exception):
+    pass
 
 
 def apply_patch(content: Any, name: Any, tree: Tree | None = None) -> Patched:
     """Context must match but for trailing blanks. It may have moved; there is no fuzz."""
     if tree is None:  # The earlier form, (path, tree).
         return apply_patch(Path(content).expanduser().read_bytes(), Path(content).name, name)
-    diffs = parse_diff(content)
-    if not diffs:
-        raise ValidationError(
-            f"{name} holds no unified diff. Make it with `git diff` or `diff -u`."
-        )
-
-    headers = _Headers(tree.include)
+    patch = parse_patch(content, name)
     try:
-        skipped = [_display_name(diff) for diff in diffs if not headers.apply(diff)]
-    except _MismatchError as mismatch:
-        if _is_applied(diffs, tree):
-            raise ValidationError(f"{name} is already applied to {tree.name}") from None
-        raise ValidationError(f"{name} does not apply to {tree.name}: {mismatch}") from None
-
-    skipped = list(dict.fromkeys(skipped))
-    if not (changes := headers.changes()):
+        commits, skipped = _for_headers(patch, tree.include)
+        orders = [commits, commits[::-1]] if patch.is_log and len(commits) > 1 else [commits]
+        changes, *others = _results(
+            [list(_steps(one, tree.include)) for one in orders], tree.include
+        )
+    except _AlreadyAppliedError:
+        advice = ". To judge uncommitted work, use --baseline HEAD --candidate ."
+        raise ValidationError(
+            f"{name} is already applied to {tree.name}{advice if getattr(tree, 'uncommitted', 0) else ''}"
+        ) from None
+    except MismatchError as mismatch:
+        doubt = "is damaged (it ends abruptly) or " if patch.ends_abruptly else ""
+        raise ValidationError(f"{name} {doubt}does not apply to {tree.name}: {mismatch}") from None
+    if others and others != [changes]:
+        raise ValidationError(
+            f"{name} applies both oldest first and newest first, with different results, and a "
+            "log does not say which it is. Make it with `git format-patch --stdout` or `git diff`."
+        )
+    if not changes:
         only = f"; it touches only {', '.join(skipped)}" if skipped else ""
         raise ValidationError(f"{name} changes no header{only}")
     return Patched(changes, skipped)
 
 
-class _Headers:
-    """A tree's headers as a patch leaves them, step by step."""
+def _for_headers(patch: Patch, include: Path) -> tuple[Steps, list[str]]:
+    """Each commit's diffs of headers, named as ``boost/...``, and the names of the other files."""
+    commits: Steps = []
+    skipped = []
+    written: set[str] = set()
+    for commit in patch.commits:
+        commits.append([])
+        for diff in commit:
+            old, new = header_names(diff, include, written)
+            if new or (old and diff.action != "copy"):
+                commits[-1].append(diff := _renamed(diff, old, new, include, written))
+                written.add(diff.new_name)
+                continue
+            skipped.append((diff.new_name or diff.old_name).removeprefix("a/").removeprefix("b/"))
+            # git checks a header's guessed context against the tree. Here nothing can.
+            if diff.guessed_lines and diff.hunks[-1].lines[-diff.guessed_lines - 1][0] != " ":
+                raise damaged(f"it ends inside a hunk of {skipped[-1]}")
+    return commits, sorted(set(skipped))
 
-    def __init__(self, include: Path) -> None:
-        self._include = include
-        self._written: dict[str, list[str] | None] = {}
 
-    def apply(self, diff: FileDiff) -> bool:
-        """Whether ``diff`` concerns a header at all."""
-        old, new = header_names(diff, self._include, self._written)
-        names = [name for name in (new, old) if name is not None]
-        if not names:
+def _renamed(diff: FileDiff, old: str, new: str, include: Path, written: set[str]) -> FileDiff:
+    if diff.binary:
+        raise MismatchError(f"it changes {new or old} as a binary file")
+    if diff.action in ("rename", "copy"):
+        if not old:
+            raise MismatchError(f"it makes {new} from {diff.old_name}, which is no header")
+        return replace(diff, old_name=old, new_name=new)
+    # `diff -u` names two copies of one file.
+    present = [name for name in (new, old) if name and os.path.isfile(include / name)]
+    name = new if new in written and new else (*present, new or old)[0]
+    diff = replace(diff, old_name=name, new_name=name)
+    # Without time stamps, a new file of `diff -N` looks like lines added at the top of an old one.
+    if [hunk[:2] for hunk in diff.hunks] == [(0, 0)] and name not in written:
+        added = "\n".join(line[1:] for line in diff.hunks[0].lines).split()
+        if not present or added == "\n".join(text_lines((include / name).read_bytes())).split():
+            diff.action = "new"
+    return diff
+
+
+def _steps(commits: Steps, include: Path) -> Iterator[list[FileDiff]]:
+    """A step for each commit, and one more where diffs that were joined build on each other."""
+    for commit in commits:
+        step: dict[str, FileDiff] = {}
+        for diff in commit:
+            if diff.action == "edit" and not diff.hunks:
+                continue  # A change of mode.
+            earlier = step.get(diff.old_name)
+            # One diff may copy a file that it edits, or move a file that it replaces.
+            if diff.new_name in step or (
+                earlier
+                and (earlier.action, diff.action) != ("edit", "copy")
+                and (
+                    earlier.action in ("edit", "new") or not os.path.isfile(include / diff.old_name)
+                )
+            ):
+                yield list(step.values())
+                step = {}
+            step[diff.new_name or f"removed/{diff.old_name}"] = diff
+        if step:
+            yield list(step.values())
+
+
+def _results(orders: list[Steps], include: Path) -> list[dict[str, bytes | None]]:
+    """The changes from each order of the steps that applies: at least one."""
+    diffs = [diff for step in orders[0] for diff in step]
+    if _has_the_new_blobs(diffs, include):
+        raise _AlreadyAppliedError
+    # git ties a hunk with context on one side to that end of the file, which stops it applying
+    # twice. --unidiff-zero lets it move, and is the only way to place a hunk with no context.
+    hunks = [hunk for diff in diffs if diff.action not in ("new", "deleted") for hunk in diff.hunks]
+    has_context = all(any(line[0] == " " for line in hunk.lines) for hunk in hunks)
+    for options in [[], ["--unidiff-zero"]] if has_context else [["--unidiff-zero"]]:
+        results = []
+        for steps in orders:
+            try:
+                results.append(git_apply(steps, include, *options))
+            except MismatchError as error:
+                mismatch = error
+        if results:
+            return results
+        for steps in orders:
+            with suppress(MismatchError):
+                git_apply(steps[::-1], include, "--reverse", *options)
+                raise _AlreadyAppliedError
+    raise mismatch
+
+
+def _has_the_new_blobs(diffs: list[FileDiff], include: Path) -> bool:
+    """Proof that the patch is applied, even where it has no context or cannot be reversed."""
+    blobs: dict[str, list[tuple[str, str]]] = {}
+    for diff in diffs:
+        if diff.blobs and diff.action != "deleted":
+            blobs.setdefault(diff.new_name, []).append(diff.blobs)
+    for name, pairs in blobs.items():
+        if not os.path.isfile(include / name):
             return False
-        if diff.binary:
-            raise _MismatchError(f"it changes {names[0]} as a binary file")
-
-        if diff.move:
-            if old is None:
-                raise _MismatchError(f"it makes {new} from {diff.old_name}, which is no header")
-            source, target = old, new
-        else:
-            source = next((name for name in names if self._read(name) is not None), names[0])
-            target = source if diff.new_name else None
-
-        lines = self._read(source)
-        # `diff -N` shows a new file as a hunk that starts from nothing.
-        from_nothing = [(hunk.start, hunk.old) for hunk in diff.hunks] == [(0, [])]
-        if lines is None and diff.old_name and not from_nothing:
-            raise _MismatchError(f"the tree has no {source}")
-        if target and (diff.move or not diff.old_name) and self._read(target) is not None:
-            raise _MismatchError(f"it creates {target}, which the tree already has")
-
-        patched = _apply_hunks(lines or [], diff.hunks, source)
-        if diff.move != "copy":
-            self._written[source] = None
-        if target:
-            self._written[target] = patched
-        return True
-
-    def changes(self) -> dict[str, bytes | None]:
-        return {
-            header: None
-            if lines is None
-            else "\n".join([*lines, ""]).encode(errors="surrogateescape")
-            for header, lines in self._written.items()
-            if lines != self._read_original(header)
-        }
-
-    def _read(self, header: str) -> list[str] | None:
-        return self._written[header] if header in self._written else self._read_original(header)
-
-    def _read_original(self, header: str) -> list[str] | None:
-        path = self._include / header
-        return text_lines(path.read_bytes()) if os.path.isfile(path) else None
-
-
-def _apply_hunks(lines: list[str], hunks: list[Hunk], header: str) -> list[str]:
-    result: list[str] = []
-    done = offset = 0
-    for hunk in hunks:
-        starts = range(done, len(lines) - len(hunk.old) + 1)
-        nearest_first = sorted((abs(start - hunk.start - offset), start) for start in starts)
-        start = next((at for _, at in nearest_first if _matches(lines, at, hunk.old)), None)
-        if start is None:
-            difference = _closest_difference(lines, hunk, [at for _, at in nearest_first])
-            raise _MismatchError(f"the hunk {hunk.header} of {header} {difference}")
-        # With context on one side only, an insertion would apply a second time.
-        growth = len(hunk.new) - len(hunk.old)
-        if growth > 0 and any(_matches(lines, at, hunk.new) for at in (start, start - growth)):
-            raise _MismatchError(f"the hunk {hunk.header} of {header} is there already")
-        result += lines[done:start] + hunk.new
-        done, offset = start + len(hunk.old), start - hunk.start
-    return result + lines[done:]
-
-
-def _matches(lines: list[str], start: int, expected: list[str]) -> bool:
-    return 0 <= start <= len(lines) - len(expected) and all(
-        lines[start + index].rstrip() == line.rstrip() for index, line in enumerate(expected)
-    )
-
-
-def _closest_difference(lines: list[str], hunk: Hunk, starts: list[int]) -> str:
-    """The first line that differs, at the place where the most lines agree."""
-    if not starts:
-        return "reaches past the end of the file"
-
-    def differing(start: int) -> list[int]:
-        return [i for i, line in enumerate(hunk.old) if lines[start + i].rstrip() != line.rstrip()]
-
-    start = min(starts, key=lambda start: len(differing(start)))
-    index = differing(start)[0]
-    expected, found = (line or "(a blank line)" for line in (hunk.old[index], lines[start + index]))
-    return f"expects\n    {expected}\nwhere line {start + index + 1} has\n    {found}"
-
-
-def _is_applied(diffs: list[FileDiff], tree: Tree) -> bool:
-    """Whether the patch can be undone."""
-    headers = _Headers(tree.include)
-    try:
-        for diff in reversed(diffs):
-            headers.apply(_reversed(diff))
-    except _MismatchError:
-        return False
-    return True
-
-
-def _reversed(diff: FileDiff) -> FileDiff:
-    if diff.move == "copy":
-        return FileDiff(diff.new_name, None)
-    hunks, growth = [], 0
-    for hunk in diff.hunks:
-        hunks.append(Hunk(hunk.header, hunk.start + growth, hunk.new, hunk.old))
-        growth += len(hunk.new) - len(hunk.old)
-    return FileDiff(diff.new_name, diff.old_name, hunks, diff.move, diff.binary)
-
-
-def _display_name(diff: FileDiff) -> str:
-    return (diff.new_name or diff.old_name or "").removeprefix("a/").removeprefix("b/")
+        content = (include / name).read_bytes()
+        found = hashlib.sha1(b"blob %d\0%b" % (len(content), content)).hexdigest()
+        before, after = zip(*pairs, strict=True)
+        if found.startswith(before) or not found.startswith(after):
+            return False
+    return bool(blobs)

@@ -7,11 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ncx2boost import NoModeError, Status, boost_search, local_mode
 from ncx2boost._library import native
-from ncx2boost._library.boost import boost_search
-from ncx2boost._library.errors import NoModeError
-from ncx2boost._library.modes import local_mode
-from ncx2boost._library.native import Status
 
 _MOST_REPEATS = 25
 _SECONDS_PER_STRATEGY = 0.5
@@ -61,7 +58,7 @@ def format_rows(rows: list[Row]) -> str:
 
 def _direct_seconds(df: float, nc: float) -> float:
     calls = 200
-    timer = timeit.Timer(lambda: native.solve_one(native.LOCAL_MODE, df, nc, 0, 1))
+    timer = timeit.Timer(lambda: local_mode(df, nc, on_error="nan"))
     return statistics.median(timer.repeat(_MOST_REPEATS, calls)) / calls
 
 

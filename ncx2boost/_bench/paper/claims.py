@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ncx2boost import Status, approx_mode, bimodal_threshold, boost_search, mode, pdf
 from ncx2boost._bench.timing.protocol import STRATEGIES
-from ncx2boost._library.boost import TOLERANCE, boost_search, pdf
-from ncx2boost._library.modes import approx_mode, bimodal_threshold, mode
-from ncx2boost._library.native import Status
+from ncx2boost._library.boost import TOLERANCE
 
 from .search_data import SWITCH, paper_threshold, undershoot_onset
 from .tables import Table, groups

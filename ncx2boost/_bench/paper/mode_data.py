@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ncx2boost import approx_mode, local_mode, mode, pdf
 from ncx2boost._bench.paper_grid import FIXED_DF
-from ncx2boost._library.boost import pdf
-from ncx2boost._library.modes import approx_mode, local_mode, mode
 
 from .tables import Table, table_of
 

@@ -3,11 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ncx2boost import Status, boost_search, pdf
 from ncx2boost._bench.paper_grid import FIXED_DF
 from ncx2boost._bench.progress import Progress
 from ncx2boost._bench.timing.protocol import STRATEGIES, outcome_of
-from ncx2boost._library.boost import boost_search, pdf
-from ncx2boost._library.native import Status
 
 from .tables import Table, table_of
 

@@ -49,7 +49,7 @@ def judge(
         error = abs(Fraction(answer.number) - Fraction(true))
         on_the_peak = point.width is None or error <= WIDTH_SHARE * point.width
         if on_the_peak and error <= Fraction(tolerance) * Fraction(max(Decimal(1), abs(true))):
-            return Judged("right", answer.number, float(error / _ulp(true, answer.bits)))
+            return Judged("right", answer.number, float(error / _ulp(point, answer.bits)))
     return Judged("silently wrong", answer.number)
 
 
@@ -79,9 +79,12 @@ def _change(before: Judged, after: Judged, typical_ulp: float) -> str:
     return "less accurate" if after.ulp > allowed else "same"
 
 
-def _ulp(true: Decimal, bits: int) -> Fraction:
-    """The spacing of ``bits``-bit numbers at the true mode; at 1 where the mode is 0."""
-    size = abs(Fraction(true)) or Fraction(1)
+def _ulp(point: Point, bits: int) -> Fraction:
+    """The spacing of ``bits``-bit numbers at the true mode or the width; at 1 if both are 0.
+
+    A search's error follows the width, so in ulp of a far smaller mode it would be mere luck.
+    """
+    size = max(abs(Fraction(point.true or 0)), Fraction(point.width or 0)) or Fraction(1)
     exponent = size.numerator.bit_length() - size.denominator.bit_length()
     if size < Fraction(2) ** exponent:
         exponent -= 1

@@ -95,6 +95,10 @@ def test_error_is_counted_in_the_spacing_at_the_true_mode(true):
     assert judged(answer, true, name="t", bits=64).ulp == 3 * 2**11
 
 
+def test_a_mode_within_its_width_of_0_is_counted_in_the_spacing_at_the_width():
+    assert judged(2**-7 + 3 * math.ulp(0.75), 2**-7, width=0.75, name="t").ulp == 3
+
+
 @pytest.mark.parametrize(
     ("answer", "true", "outcome"),
     [

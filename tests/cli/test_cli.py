@@ -11,11 +11,7 @@ from ncx2boost._cli import main
 @pytest.fixture
 def run(capsys):
     def run(line):
-        try:
-            status = main(line.split())
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
+        return main(line.split()), *capsys.readouterr()
 
     return run
 
@@ -57,6 +53,9 @@ def test_json_is_strict(run, line, value):
         ("validate", 2, "--candidate --patch"),
         ("validate --patch missing.patch", 2, "missing.patch"),
         ("--json validate --patch missing.patch", 2, "--out"),
+        ("--json timing", 2, "--save"),
+        ("timing --point 2 -1e3", 2, "not -1000.0"),
+        ("paper", 2, "--out"),
         ("compare 0 1", 2, "df = 0.0"),
         ("mode 1 10", 1, "local-mode"),
         ("local-mode 1 2", 1, "threshold"),

@@ -58,13 +58,7 @@ def draw_evaluation_counts(table: Table) -> Figure:
         axes.axvline(SWITCH * df, **SWITCH_LINE)
         axes.set(title=f"df = {df}", xlabel=NC_LABEL, ylabel="evaluations of the density")
         axes.yaxis.get_major_locator().set_params(integer=True)
-        axes.set_xticks(
-            [tick for tick in _round_numbers() if rows["nc"][0] <= tick <= rows["nc"][-1]]
-        )
+        axes.xaxis.get_major_locator().set_params(subs=(1, 2, 5))
         axes.xaxis.set_major_formatter("{x:g}")
     add_shared_legend(figure)
     return figure
-
-
-def _round_numbers() -> list[int]:
-    return [digit * 10**power for power in range(4) for digit in (1, 2, 5)]

@@ -30,24 +30,18 @@ STYLES: Mapping[str, Style] = {
 
 
 def draw_outcome_map(
-    axes: Axes,
-    df: ArrayLike,
-    nc: ArrayLike,
-    outcomes: ArrayLike,
-    *,
-    styles: Mapping[str, Style] = STYLES,
-    marker_area: float = 16.0,
+    axes: Axes, df: ArrayLike, nc: ArrayLike, outcomes: ArrayLike, *, marker_area: float = 16.0
 ) -> None:
-    """Mark each point by its outcome, a key of ``styles``; ``nc`` runs across and ``df`` up.
+    """Mark each point by its outcome, a key of `STYLES`; ``nc`` runs across and ``df`` up.
 
     The three arrays broadcast, so the points may be scattered or a grid. Both axes are
     logarithmic, which leaves out any point with a zero.
     """
     df, nc, outcomes = np.broadcast_arrays(df, nc, outcomes)
-    if unknown := sorted(set(outcomes.ravel().tolist()) - styles.keys()):
-        raise ValueError(f"no style for the outcome {unknown[0]!r}; there are {list(styles)}")
+    if unknown := sorted(set(outcomes.ravel().tolist()) - STYLES.keys()):
+        raise ValueError(f"no style for the outcome {unknown[0]!r}; there are {list(STYLES)}")
     axes.set(xscale="log", yscale="log", xlabel="nc (λ)", ylabel="df (k)")
-    for name, (colour, marker) in styles.items():
+    for name, (colour, marker) in STYLES.items():
         chosen = (outcomes == name) & (df > 0) & (nc > 0)
         if chosen.any():
             axes.scatter(
@@ -55,13 +49,13 @@ def draw_outcome_map(
             )
 
 
-def legend_handles(outcomes: Iterable[str], styles: Mapping[str, Style] = STYLES) -> list[Line2D]:
+def legend_handles(outcomes: Iterable[str]) -> list[Line2D]:
     """One handle for each outcome that occurs, for a legend that several maps share."""
     from matplotlib.lines import Line2D
 
     present = set(outcomes)
     return [
         Line2D([], [], color=colour, marker=marker, linestyle="none", label=name)
-        for name, (colour, marker) in styles.items()
+        for name, (colour, marker) in STYLES.items()
         if name in present
     ]

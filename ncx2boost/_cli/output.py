@@ -1,6 +1,7 @@
 """How every command prints."""
 
 import argparse
+import io
 import json
 import math
 import os
@@ -16,7 +17,7 @@ class Stream:
     """
 
     def __init__(self, stream: TextIO | None) -> None:
-        self._stream = stream or open(os.devnull, "w")  # noqa: SIM115
+        self._stream = stream or io.StringIO()  # None if it was closed at the start.
         self.failure: str | None = None
 
     def __getattr__(self, name: str) -> Any:
@@ -31,7 +32,8 @@ class Stream:
             if not isinstance(error, BrokenPipeError):
                 self.failure = error.strerror or str(error)
             # Otherwise Python would try the buffered text again as it exits.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), self._stream.fileno())
+            with open(os.devnull, "w") as nowhere:
+                os.dup2(nowhere.fileno(), self._stream.fileno())
         return len(text)
 
     def flush(self) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .diffs import FileDiff, Patch, damaged, parse_patch, text_lines
 from .errors import ValidationError
@@ -28,10 +28,8 @@ class _AlreadyAppliedError(Exception):
     pass
 
 
-def apply_patch(content: Any, name: Any, tree: Tree | None = None) -> Patched:
+def apply_patch(content: bytes, name: str, tree: Tree) -> Patched:
     """Context must match but for trailing blanks. It may have moved; there is no fuzz."""
-    if tree is None:  # The earlier form, (path, tree).
-        return apply_patch(Path(content).expanduser().read_bytes(), Path(content).name, name)
     patch = parse_patch(content, name)
     try:
         commits, skipped = _for_headers(patch, tree.include)
@@ -42,7 +40,7 @@ def apply_patch(content: Any, name: Any, tree: Tree | None = None) -> Patched:
     except _AlreadyAppliedError:
         advice = ". To judge uncommitted work, use --baseline HEAD --candidate ."
         raise ValidationError(
-            f"{name} is already applied to {tree.name}{advice if getattr(tree, 'uncommitted', 0) else ''}"
+            f"{name} is already applied to {tree.name}{advice if tree.uncommitted else ''}"
         ) from None
     except MismatchError as mismatch:
         doubt = "is damaged (it ends abruptly) or " if patch.ends_abruptly else ""

@@ -1,8 +1,8 @@
-"""Builds the extension. pyproject.toml has the rest."""
+"""Builds the two compiled modules. pyproject.toml has the rest."""
 
 import os
 import runpy
-import shlex
+import sys
 import sysconfig
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -13,49 +13,74 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import SetupError
 
-# Outside the package, so that a checkout's ncx2boost/ finds the installed one.
-MODULE = "_ncx2boost"
-UFUNCS = "_ncx2boost_ufuncs"
-STABLE_ABI = not sysconfig.get_config_var("Py_GIL_DISABLED")
+sys.path.insert(0, "build_support")
+from toolchain import LINK_FLAGS, REFUSED_LINK_FLAGS, Unit, compile_flags, solver_units
 
-CXX_FLAGS = [
-    *("-std=c++17", "-O2", "-g0", "-DNDEBUG", "-fvisibility=hidden", "-Wall", "-Wextra"),
-    # The solver's error-free sums and products need each operation rounded as written.
-    *("-ffp-contract=off", "-fno-math-errno"),
-    # After ours, so that they win; CXXFLAGS comes before.
-    *shlex.split(os.environ.get("NCX2BOOST_CXXFLAGS", "")),
-]
-VECTOR_PATHS: dict[str, list[str]] = {"baseline": []}
-if sysconfig.get_platform().endswith("x86_64"):
-    VECTOR_PATHS["avx2"] = ["-mavx2", "-mfma"]
-    VECTOR_PATHS["avx512"] = ["-mavx2", "-mfma", "-mavx512f", "-mavx512dq"]
+STABLE_ABI = sys.implementation.name == "cpython" and not sysconfig.get_config_var(
+    "Py_GIL_DISABLED"
+)
 
 
-class BuildExtension(build_ext):
-    def build_extensions(self) -> None:
-        Path(self.build_temp).mkdir(parents=True, exist_ok=True)
-        units = {
-            "boost": ("csrc/boost_shim.cpp", self.boost_flags()),
-            "dispatch": ("csrc/dispatch.cpp", []),
-        }
-        for path, flags in VECTOR_PATHS.items():
-            units[path] = ("csrc/solver/solver.cpp", [*flags, f"-DNCX2_SOLVER={path}_solver"])
-        with ThreadPoolExecutor(os.cpu_count()) as pool:
-            jobs = [pool.submit(self.compile, name, *unit) for name, unit in units.items()]
-        shim, *solver = (job.result() for job in jobs)
-        for extension in self.extensions:
-            if extension.name == MODULE:
-                extension.sources = [self.write_binding()]
-                extension.extra_objects = [shim, *solver]
-            else:
-                extension.extra_objects = solver
+def extension(name: str, sources: list[str], flags: list[str]) -> Extension:
+    # Outside the package, so that a checkout's ncx2boost/ finds the installed module.
+    return Extension(
+        name,
+        sources,
+        include_dirs=["csrc"],
+        define_macros=[("Py_LIMITED_API", "0x030A0000")] if STABLE_ABI else [],
+        py_limited_api=STABLE_ABI,
+        extra_compile_args=[*flags, *compile_flags("c11")],
+        extra_link_args=LINK_FLAGS,
+        language="c++",
+    )
+
+
+BOOST = extension("_ncx2boost", [], [])
+UFUNCS = extension(
+    "_ncx2boost_ufuncs",
+    ["csrc/ufuncs.c"],
+    [
+        *("-isystem", numpy.get_include()),
+        # NumPy 1.26 has the C interface of 1.25.
+        "-DNPY_TARGET_VERSION=NPY_1_25_API_VERSION",
+        "-DNPY_NO_DEPRECATED_API=NPY_1_25_API_VERSION",
+    ],
+)
+
+
+class BuildExtensions(build_ext):
+    def finalize_options(self) -> None:
+        if self.editable_mode:
+            # Into the wheel: left in the checkout, the modules would shadow every later install.
+            self.set_undefined_options("install", ("install_lib", "build_lib"))
+        super().finalize_options()
+        self.inplace = self.inplace and not self.editable_mode
         # Timestamps cannot tell that the Boost or the compiler has changed.
         self.force = True
+
+    def build_extensions(self) -> None:
+        linkers = self.compiler.linker_so + self.compiler.linker_so_cxx
+        if refused := REFUSED_LINK_FLAGS.intersection(linkers):
+            raise SetupError(
+                f"remove {min(refused)} from the compiler's flags: "
+                "it would change the arithmetic of every program that imports ncx2boost"
+            )
+        Path(self.build_temp).mkdir(parents=True, exist_ok=True)
+        units = [
+            Unit("boost", "csrc/boost_shim.cpp", self.boost_flags()),
+            *solver_units(self.compile_unit),
+        ]
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            shim, *solver = pool.map(self.compile_unit, units)
+        BOOST.sources = [self.write_binding()]
+        BOOST.extra_objects = [shim, *solver]
+        UFUNCS.extra_objects = solver
         super().build_extensions()
 
-    def compile(self, name: str, source: str, flags: list[str]) -> str:
-        folder = str(Path(self.build_temp, name))
-        (compiled,) = self.compiler.compile([source], folder, extra_postargs=CXX_FLAGS + flags)
+    def compile_unit(self, unit: Unit) -> str:
+        folder = str(Path(self.build_temp, unit.name))
+        flags = compile_flags() + unit.flags
+        (compiled,) = self.compiler.compile([unit.source], folder, extra_postargs=flags)
         return str(compiled)
 
     def boost_flags(self) -> list[str]:
@@ -80,28 +105,14 @@ class BuildExtension(build_ext):
         header = Path("csrc/ncx2boost.h").read_text()
         ffi = FFI()
         ffi.cdef(header.split("/* BEGIN DECLARATIONS */")[1].split("/* END DECLARATIONS */")[0])
-        ffi.set_source(MODULE, '#include "ncx2boost.h"')
+        ffi.set_source(BOOST.name, '#include "ncx2boost.h"')
         binding = str(Path(self.build_temp, "binding.c"))
         ffi.emit_c_code(binding)
         return binding
 
 
-extensions = [Extension(MODULE, [], include_dirs=["csrc"], language="c++")]
-if Path("csrc/ufuncs.c").exists():
-    extensions.append(
-        Extension(
-            UFUNCS,
-            ["csrc/ufuncs.c"],
-            include_dirs=["csrc"],
-            define_macros=[
-                ("NPY_NO_DEPRECATED_API", "NPY_1_25_API_VERSION"),
-                ("NPY_TARGET_VERSION", "NPY_1_25_API_VERSION"),
-                *([("Py_LIMITED_API", "0x030A0000")] if STABLE_ABI else []),
-            ],
-            extra_compile_args=["-std=c11", "-isystem", numpy.get_include(), *CXX_FLAGS[1:]],
-            py_limited_api=STABLE_ABI,
-            language="c++",
-        )
-    )
-
-setup(ext_modules=extensions, cmdclass={"build_ext": BuildExtension})
+setup(
+    ext_modules=[BOOST, UFUNCS] if Path("csrc/ufuncs.c").exists() else [BOOST],
+    cmdclass={"build_ext": BuildExtensions},
+    options={"bdist_wheel": {"py_limited_api": "cp310"}} if STABLE_ABI else {},
+)

@@ -1,6 +1,11 @@
-"""The setuptools backend, plus Boost's headers as a requirement where the machine has none."""
+"""The setuptools backend, with two changes.
+
+It asks for Boost's headers where the machine has none, and clears away earlier builds.
+"""
 
 import runpy
+import shutil
+from pathlib import Path
 from typing import Any
 
 from setuptools import build_meta
@@ -17,9 +22,28 @@ def _boost_requirement() -> list[str]:
         raise SystemExit(f"error: {error}") from None
 
 
+def _remove_earlier_builds() -> None:
+    # Python started in the checkout would import these rather than the ones being installed.
+    for module in Path().glob("_ncx2boost*.so"):
+        module.unlink()
+    # setuptools packs whatever lies in these, even files that the project no longer has.
+    for folder in [*Path("build").glob("lib.*"), *Path("build").glob("bdist.*")]:
+        shutil.rmtree(folder)
+
+
 def get_requires_for_build_wheel(config_settings: Settings = None) -> list[str]:  # type: ignore[no-redef]
     return _boost_requirement() + build_meta.get_requires_for_build_wheel(config_settings)
 
 
 def get_requires_for_build_editable(config_settings: Settings = None) -> list[str]:  # type: ignore[no-redef]
     return _boost_requirement() + build_meta.get_requires_for_build_editable(config_settings)
+
+
+def build_wheel(*arguments: Any, **options: Any) -> str:  # type: ignore[no-redef]
+    _remove_earlier_builds()
+    return build_meta.build_wheel(*arguments, **options)
+
+
+def build_editable(*arguments: Any, **options: Any) -> str:  # type: ignore[no-redef]
+    _remove_earlier_builds()
+    return build_meta.build_editable(*arguments, **options)

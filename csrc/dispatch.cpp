@@ -1,16 +1,18 @@
 // Picks the solver's vector path for the CPU at hand, and routes the C interface to it.
-#include <algorithm>
-#include <atomic>
-
+//
+// The build defines NCX2_WIDE_PATHS where it also compiles the solver for AVX2 and AVX-512. Like
+// the solver, this file needs no C++ library.
 #include "float_flags.hpp"
 #include "solver/solver.hpp"
 
 namespace {
 
-std::atomic<ncx2_vector_path> current_path{ncx2_best_vector_path()};
+ncx2_vector_path current_path = ncx2_best_vector_path();
+
+ncx2_vector_path lower(ncx2_vector_path a, ncx2_vector_path b) { return a < b ? a : b; }
 
 const Solver& solver([[maybe_unused]] ncx2_vector_path path) {
-#ifdef __x86_64__
+#ifdef NCX2_WIDE_PATHS
     if (path == NCX2_AVX512) return avx512_solver;
     if (path == NCX2_AVX2) return avx2_solver;
 #endif
@@ -20,7 +22,7 @@ const Solver& solver([[maybe_unused]] ncx2_vector_path path) {
 }  // namespace
 
 ncx2_vector_path ncx2_best_vector_path(void) {
-#ifdef __x86_64__
+#ifdef NCX2_WIDE_PATHS
     __builtin_cpu_init();
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
         const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
@@ -30,10 +32,12 @@ ncx2_vector_path ncx2_best_vector_path(void) {
     return NCX2_BASELINE;
 }
 
-ncx2_vector_path ncx2_current_vector_path(void) { return current_path; }
+ncx2_vector_path ncx2_current_vector_path(void) {
+    return __atomic_load_n(&current_path, __ATOMIC_RELAXED);
+}
 
 void ncx2_limit_vector_path(ncx2_vector_path highest) {
-    current_path = std::min(highest, ncx2_best_vector_path());
+    __atomic_store_n(&current_path, lower(highest, ncx2_best_vector_path()), __ATOMIC_RELAXED);
 }
 
 int ncx2_solve(ncx2_function function, const ncx2_arguments* arguments, size_t count, double* out,
@@ -41,12 +45,12 @@ int ncx2_solve(ncx2_function function, const ncx2_arguments* arguments, size_t c
     const QuietFloatFlags quiet;
     // AVX2 gives the bits of AVX-512 with less latency, and without lowering the clock.
     const ncx2_vector_path path =
-        std::min(current_path.load(), count < 8 ? NCX2_AVX2 : NCX2_AVX512);
+        lower(ncx2_current_vector_path(), count < 8 ? NCX2_AVX2 : NCX2_AVX512);
     return solver(path).solve(function, *arguments, count, out, out_step);
 }
 
 int ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
                   uint8_t* faults) {
     const QuietFloatFlags quiet;
-    return solver(current_path).diagnose(function, *arguments, count, faults);
+    return solver(ncx2_current_vector_path()).diagnose(function, *arguments, count, faults);
 }

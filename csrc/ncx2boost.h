@@ -10,8 +10,6 @@
 extern "C" {
 #endif
 
-/* BEGIN DECLARATIONS */
-
 /* ---- The direct solver ---- */
 
 /* What to compute, and from which arguments. Any later ones are never read. */
@@ -70,6 +68,8 @@ ncx2_vector_path ncx2_current_vector_path(void);
 void ncx2_limit_vector_path(ncx2_vector_path highest);
 
 /* ---- Boost.Math ---- */
+
+/* BEGIN DECLARATIONS */
 
 typedef enum { NCX2_ORIGINAL, NCX2_IMPROVED, NCX2_INSTALLED } ncx2_strategy;
 

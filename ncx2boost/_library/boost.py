@@ -1,18 +1,22 @@
 """Boost's own search and density, and the verdict on what the search returned."""
 
-from collections.abc import Callable, Iterator, Sequence
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import direct, native, problems
+from ncx2boost import special
+
+from . import native, problems
+from .direct import ON_ERROR, check_choice, raise_first_fault
 from .errors import ConvergenceError
-from .faults import ON_ERROR, check_choice, faults_among, place_of
 from .native import Floats, Status
 from .operands import Operands
-from .types import BoostStrategy, FloatOrArray
+from .types import BoostStrategy
 from .workers import share, thread_count
 
 TOLERANCE = 1e-6
@@ -55,66 +59,60 @@ def boost_search(
     """
     check_choice("strategy", strategy, list(native.STRATEGIES))
     operands = Operands({"df": df, "nc": nc})
-    fields = _search(_flat_columns(operands), strategy, _unmasked(operands), threads=1)
+    fields = _search(strategy, _flat_columns(operands), ~operands.hidden().reshape(-1), threads=1)
     result = SearchResult(*(operands.wrap(field.reshape(operands.shape)) for field in fields))
     return result._replace(status=Status(result.status)) if operands.is_scalar else result
 
 
-def pdf(x: ArrayLike, df: ArrayLike, nc: ArrayLike) -> FloatOrArray:
-    """Boost's density: the function that its search maximises.
-
-    Its limits are Boost's: it is 0 at ``x = 0`` for any ``nc > 0``, and can underflow early far
-    from the peak. Raises `DomainError` for a negative ``x``, and `ConvergenceError` where Boost
-    throws for valid arguments.
-
-    >>> round(pdf(17, 8, 12), 6)
-    0.052192
-    """
-    operands = Operands({"x": x, "df": df, "nc": nc})
-    columns = _flat_columns(operands)
-    wanted = _unmasked(operands) & ~np.isnan(columns).any(axis=0)
-    outside = np.isinf(columns) | (columns < 0)
-    outside[1] |= columns[1] == 0
-    codes = ((1 + outside.argmax(axis=0)) * (outside.any(axis=0) & wanted)).astype(np.uint8)
-    if faults := faults_among(operands, codes):
-        name = operands.names[faults.code - 1]
-        domain = problems.POSITIVE if name == "df" else problems.NON_NEGATIVE
-        value = operands.at(faults.position)[name]
-        raise problems.outside_domain(name, domain, value, place_of(operands, faults))
-    record = _run(native.boost_pdf, columns, wanted, threads=1)
-    _raise_first_failure("Boost's density", operands, record, ("x", "df", "nc"))
-    return operands.wrap(record.value.reshape(operands.shape))
+def boost_mode(strategy: str, arguments: tuple[Any, ...], *options: Any) -> Any:
+    run = partial(_search, strategy)
+    return _solve(f"Boost's {strategy} search", run, problems.MODE, arguments, *options)
 
 
-def boost_mode(operands: Operands, strategy: str, on_error: str, workers: int) -> Any:
-    """``mode`` under a Boost strategy; the operands are df, nc, loc and scale."""
+def boost_pdf(arguments: tuple[Any, ...], *options: Any) -> Any:
+    run = partial(_run, native.boost_pdf)
+    return _solve("Boost's density", run, problems.PDF, arguments, *options)
+
+
+def _solve(
+    subject: str,
+    run: Callable[[Floats, NDArray[np.bool_], int], SearchResult],
+    problem: problems.Problem,
+    arguments: tuple[Any, ...],
+    on_error: str,
+    out: object,
+    workers: int,
+) -> Any:
+    """Like ``direct.solve``, but Boost computes the elements that have an answer."""
     check_choice("on_error", on_error, ON_ERROR)
     threads = thread_count(workers)
+    operands = Operands(dict(zip(problem.domains, arguments, strict=True)), out)
     if on_error == "raise":
-        direct.raise_first_fault(problems.MODE, operands)
+        raise_first_fault(problem, operands, threads)
     columns = _flat_columns(operands)
-    df, nc, loc, scale = columns
-    answerable = ~np.isnan(direct.solve(problems.MODE, df, nc, loc, scale, "nan"))
-    record = _search(columns[:2], strategy, answerable & _unmasked(operands), threads)
-    if on_error == "raise":
-        _raise_first_failure(f"Boost's {strategy} search", operands, record, ("df", "nc"))
-    result = operands.new_result()
-    with np.errstate(all="ignore"):
-        placed = loc + scale * np.where(record.status == Status.OK, record.value, np.nan)
-    result[...] = placed.reshape(operands.shape)
-    return operands.wrap(result)
+    own = [name for name in problem.domains if name not in ("loc", "scale")]
+    is_bad = (problem.diagnose(*columns) != 0) | np.isnan(columns).any(axis=0)
+    record = run(columns[: len(own)], ~is_bad & ~operands.hidden().reshape(-1), threads)
+    if on_error == "raise" and len(failed := np.flatnonzero(record.status)):
+        index = np.unravel_index(failed[0], operands.shape)
+        values = operands.at(index)
+        raise ConvergenceError(
+            f"{subject} failed with {Status(record.status[failed[0]]).name} for "
+            + ", ".join(f"{name} = {values[name]!r}" for name in own)
+            + f"{operands.place(index, len(failed))}: {record.message[failed[0]]}"
+        )
+    answers = np.where(record.status == Status.OK, record.value, np.nan)
+    if "loc" in problem.domains:
+        with np.errstate(all="ignore"):
+            answers = columns[-2] + columns[-1] * answers
+    operands.result[...] = answers.reshape(operands.shape)
+    return operands.wrap(operands.result)
 
 
 def _flat_columns(operands: Operands) -> Floats:
-    columns = np.empty((len(operands.arrays), *operands.shape))
     with np.errstate(all="ignore"):
-        for row, array in enumerate(operands.arrays):
-            columns[row] = array
-    return columns.reshape(len(columns), operands.size)
-
-
-def _unmasked(operands: Operands) -> NDArray[np.bool_]:
-    return np.ones(operands.size, bool) if operands.mask is None else ~operands.mask.reshape(-1)
+        columns = np.array(operands.arrays, np.float64)
+    return columns.reshape(len(columns), operands.result.size)
 
 
 def _run(
@@ -131,28 +129,28 @@ def _run(
     )
     positions = np.flatnonzero(wanted)
 
-    def task(start: int, stop: int) -> Iterator[None]:
-        while start < stop:
-            records = call(*columns[:, positions[start:stop]])
-            done = positions[start : start + len(records)]
+    def task(start: int) -> Iterator[None]:
+        rest = positions[start : start + _PIECE]
+        while len(rest):
+            records = call(*columns[:, rest])
+            done, rest = rest[: len(records)], rest[len(records) :]
             result.value[done] = records["value"]
             result.status[done] = records["outcome"]
             result.guess[done] = records["guess"]
             result.evaluations[done] = records["evaluations"]
             for thrown in np.flatnonzero(records["outcome"]):
                 result.message[done[thrown]] = records["message"][thrown].decode(errors="replace")
-            start += len(records)
             yield
 
-    share(task, len(positions), _PIECE, threads)
+    share(task, range(0, len(positions), _PIECE), threads)
     return result
 
 
 def _search(
-    df_and_nc: Floats, strategy: str, wanted: NDArray[np.bool_], threads: int
+    strategy: str, df_and_nc: Floats, wanted: NDArray[np.bool_], threads: int
 ) -> SearchResult:
     result = _run(partial(native.boost_search, strategy), df_and_nc, wanted, threads)
-    peak = direct.solve(problems.LOCAL_MODE, df_and_nc[0], df_and_nc[1], on_error="nan")
+    peak = np.asarray(special.local_mode(*df_and_nc))
     with np.errstate(all="ignore"):
         is_close = (abs(result.value - peak) / np.maximum(1, peak)) <= TOLERANCE
     for position in np.flatnonzero(wanted & (result.status == Status.OK) & ~is_close):
@@ -161,15 +159,3 @@ def _search(
         result.status[position] = Status.WRONG if has_peak else Status.NO_MODE
         result.message[position] = f"Boost returned {float(result.value[position])!r}, but {truth}"
     return result
-
-
-def _raise_first_failure(
-    subject: str, operands: Operands, record: SearchResult, names: Sequence[str]
-) -> None:
-    if faults := faults_among(operands, record.status):
-        values = operands.at(faults.position)
-        arguments = ", ".join(f"{name} = {values[name]!r}" for name in names)
-        raise ConvergenceError(
-            f"{subject} failed with {Status(faults.code).name} for {arguments}"
-            f"{place_of(operands, faults)}: {record.message[faults.position]}"
-        )

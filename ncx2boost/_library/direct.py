@@ -1,89 +1,93 @@
-"""Runs the direct solver over a call's arguments."""
+"""Runs the solver's ufuncs over a call's arguments, and raises for the first without an answer."""
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from . import native
-from .faults import ON_ERROR, check_choice, find_faults, place_of
-from .operands import Operands
+from .native import ufuncs
+from .operands import Block, Index, Operands
 from .problems import Problem
 from .workers import share, thread_count
 
-# Long pieces spread the set-up, yet must let Ctrl-C in and give every thread several.
-_SHORTEST_PIECE, _LONGEST_PIECE, _PIECES_A_THREAD = 1 << 16, 1 << 20, 8
-_PLAIN_NUMBERS = frozenset({float, int, np.float64, np.float32, np.int64})
+ON_ERROR = ("raise", "nan")
+# Long blocks spread the set-up, yet must let Ctrl-C in and give every thread several.
+_LONGEST_BLOCK, _BLOCKS_A_THREAD = 1 << 20, 8
+_NUMBERS = frozenset({Fraction, Decimal, *(np.dtype(code).type for code in "?bhilqBHILQefdg")})
+
+
+def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        listed = ", ".join(map(repr, choices))
+        raise ValueError(f"{name} must be one of {listed}, not {value!r}")
 
 
 def solve(
     problem: Problem,
-    first: Any,
-    second: Any,
-    loc: Any = 0,
-    scale: Any = 1,
+    arguments: tuple[Any, ...],
     on_error: str = "raise",
-    out: Any = None,
+    out: object = None,
     workers: int = 1,
 ) -> Any:
-    # A scalar call with an answer needs none of the set-up that arrays do.
-    if (
-        type(first) in _PLAIN_NUMBERS
-        and type(second) in _PLAIN_NUMBERS
-        and type(loc) in _PLAIN_NUMBERS
-        and type(scale) in _PLAIN_NUMBERS
-        and out is None
-        and workers == 1
-        and on_error in ON_ERROR
-    ):
+    if out is None and on_error in ON_ERROR and (workers == 1 or thread_count(workers)):
         try:
-            value = native.solve_one(problem.function, first, second, loc, scale)
-            if value == value:
-                return value
+            result = ufuncs.solve_plain(problem.form, arguments, _NUMBERS, on_error == "raise")
+            if result is not None:
+                return result
         except OverflowError:
-            pass  # an integer past the largest double: the general route names it
-    operands = operands_of(problem, first, second, loc, scale, out)
-    return _solve_arrays(problem, operands, on_error, out is not None, workers)
-
-
-def operands_of(
-    problem: Problem, first: object, second: object, loc: object, scale: object, out: object
-) -> Operands:
-    names = (*problem.domains, "loc", "scale")
-    return Operands(dict(zip(names, (first, second, loc, scale), strict=True)), out)
-
-
-def raise_first_fault(problem: Problem, operands: Operands) -> None:
-    if faults := find_faults(operands, partial(native.diagnose, problem.function)):
-        raise problem.error(faults.code, operands.at(faults.position), place_of(operands, faults))
-
-
-def _piece_length(size: int, threads: int) -> int:
-    if threads == 1:
-        return _LONGEST_PIECE
-    return min(max(size // (threads * _PIECES_A_THREAD) + 1, _SHORTEST_PIECE), _LONGEST_PIECE)
-
-
-def _solve_arrays(
-    problem: Problem, operands: Operands, on_error: str, has_out: bool, workers: int
-) -> Any:
+            pass  # a number past the largest double: the general route names it
     check_choice("on_error", on_error, ON_ERROR)
     threads = thread_count(workers)
-    if on_error == "raise" and has_out:
+    operands = Operands(dict(zip(problem.domains, arguments, strict=True)), out)
+    if on_error == "raise" and out is not None:
         # Beforehand, so that an error leaves the caller's array as it was.
-        raise_first_fault(problem, operands)
-    result = operands.new_result()
-    suspect = False
+        raise_first_fault(problem, operands, threads)
+    if _fill(problem, operands, threads) and on_error == "raise" and out is None:
+        raise_first_fault(problem, operands, threads)
+    return operands.wrap(operands.result)
 
-    def task(start: int, stop: int) -> Iterator[None]:
-        nonlocal suspect
-        for *columns, run in operands.columns_with(result, start, stop):
-            if native.solve(problem.function, columns, run):
-                suspect = True
+
+def _blocks(operands: Operands, threads: int) -> Iterator[Block]:
+    part = operands.result.size // (threads * _BLOCKS_A_THREAD) + 1
+    length = min(max(part, ufuncs.SHORT), _LONGEST_BLOCK) if threads > 1 else _LONGEST_BLOCK
+    return operands.blocks(length)
+
+
+def _fill(problem: Problem, operands: Operands, threads: int) -> bool:
+    """Write the result, and say whether there may be a fault."""
+    doubts = []
+
+    def task(block: Block) -> Iterator[None]:
+        with np.errstate(all="ignore", invalid="call", call=lambda *_: doubts.append(block)):
+            problem.solve(*operands.within(block), out=operands.result[block], dtype=np.float64)
         yield
 
-    share(task, operands.size, _piece_length(operands.size, threads), threads)
-    if on_error == "raise" and not has_out and suspect:
-        raise_first_fault(problem, operands)
-    return operands.wrap(result)
+    share(task, _blocks(operands, threads), threads)
+    return bool(doubts)
+
+
+def raise_first_fault(problem: Problem, operands: Operands, threads: int) -> None:
+    """Raise for the first unmasked element, in C order, that has no answer."""
+    found: list[tuple[Index, int, int]] = []
+
+    def task(block: Block) -> Iterator[None]:
+        codes = np.empty_like(operands.result[block], np.uint8)
+        with np.errstate(all="ignore"):
+            problem.diagnose(
+                *operands.within(block), out=codes, signature=problem.diagnose.types[0]
+            )
+        if operands.mask is not None:
+            codes[operands.mask[block]] = 0
+        if count := int(np.count_nonzero(codes)):
+            first = np.unravel_index(np.argmax(codes != 0), codes.shape)
+            index = tuple(side.start + i for side, i in zip(block, first, strict=False))
+            found.append((index, int(codes[first]), count))
+        yield
+
+    share(task, _blocks(operands, threads), threads)
+    if found:
+        index, code, _ = min(found)
+        place = operands.place(index, sum(count for *_, count in found))
+        raise problem.error(code, operands.at(index), place)

@@ -1,14 +1,15 @@
 """The public functions that solve the paper's master equation."""
 
+from __future__ import annotations
+
 import operator
 
 from numpy.typing import ArrayLike
 
+from . import problems
 from .boost import boost_mode
-from .direct import operands_of, solve
-from .faults import check_choice
+from .direct import check_choice, solve
 from .native import Floats
-from .problems import APPROX_MODES, BIMODAL_THRESHOLD, CHI_MODE, LOCAL_MODE, MODE, NC_FROM_MODE
 from .types import FloatOrArray, OnError, Strategy
 
 STRATEGIES: tuple[Strategy, ...] = ("direct", "improved", "original")
@@ -62,9 +63,9 @@ def mode(
     array([   0.        ,    0.        , 1998.99974981])
     """
     if strategy == "direct":
-        return solve(MODE, df, nc, loc, scale, on_error, out, workers)
+        return solve(problems.MODE, (df, nc, loc, scale), on_error, out, workers)
     check_choice("strategy", strategy, STRATEGIES)
-    return boost_mode(operands_of(MODE, df, nc, loc, scale, out), strategy, on_error, workers)
+    return boost_mode(strategy, (df, nc, loc, scale), on_error, out, workers)
 
 
 def local_mode(
@@ -85,7 +86,7 @@ def local_mode(
     >>> round(local_mode(1, 10), 9)
     7.872982548
     """
-    return solve(LOCAL_MODE, df, nc, loc, scale, on_error, out, workers)
+    return solve(problems.LOCAL_MODE, (df, nc, loc, scale), on_error, out, workers)
 
 
 def bimodal_threshold(df: ArrayLike, *, on_error: OnError = "raise") -> FloatOrArray:
@@ -94,7 +95,7 @@ def bimodal_threshold(df: ArrayLike, *, on_error: OnError = "raise") -> FloatOrA
     >>> round(bimodal_threshold(1), 12)
     4.216561774898
     """
-    return solve(BIMODAL_THRESHOLD, df, 0, on_error=on_error)
+    return solve(problems.BIMODAL_THRESHOLD, (df,), on_error)
 
 
 def chi_mode(
@@ -115,7 +116,7 @@ def chi_mode(
     >>> chi_mode(5, 0)
     2.0
     """
-    return solve(CHI_MODE, df, b, loc, scale, on_error, out, workers)
+    return solve(problems.CHI_MODE, (df, b, loc, scale), on_error, out, workers)
 
 
 def rice_mode(
@@ -132,7 +133,7 @@ def rice_mode(
     >>> rice_mode(0, scale=3)
     3.0
     """
-    return solve(CHI_MODE, 2, b, loc, scale, on_error, out, workers)
+    return solve(problems.CHI_MODE, (2, b, loc, scale), on_error, out, workers)
 
 
 def nc_from_mode(mode: ArrayLike, df: ArrayLike, *, on_error: OnError = "raise") -> FloatOrArray:
@@ -143,7 +144,27 @@ def nc_from_mode(mode: ArrayLike, df: ArrayLike, *, on_error: OnError = "raise")
     >>> round(nc_from_mode(17.184201184730856, 8), 12)
     12.0
     """
-    return solve(NC_FROM_MODE, mode, df, on_error=on_error)
+    return solve(problems.NC_FROM_MODE, (mode, df), on_error)
+
+
+def b_from_mode(
+    mode: ArrayLike,
+    df: ArrayLike = 2,
+    *,
+    on_error: OnError = "raise",
+    out: Floats | None = None,
+    workers: int = 1,
+) -> FloatOrArray:
+    """The inverse of `chi_mode` and, with the default ``df``, of `rice_mode`.
+
+    It is the smallest ``b`` whose peak is nearest to ``mode``, so 0 for a ``mode`` from 0 up to
+    ``sqrt(df - 1)``. Raises `DomainError` for a negative ``mode`` or ``df < 1``. The options are
+    those of `mode`.
+
+    >>> b_from_mode([0, 1, 1.5])
+    array([0.        , 0.        , 1.23835691])
+    """
+    return solve(problems.B_FROM_MODE, (mode, df), on_error, out, workers)
 
 
 def approx_mode(df: ArrayLike, nc: ArrayLike, order: int = 1) -> FloatOrArray:
@@ -157,4 +178,4 @@ def approx_mode(df: ArrayLike, nc: ArrayLike, order: int = 1) -> FloatOrArray:
     """
     if not hasattr(order, "__index__") or operator.index(order) not in (0, 1, 2):
         raise ValueError(f"order must be 0, 1 or 2, not {order!r}")
-    return solve(APPROX_MODES[order], df, nc)
+    return solve(problems.APPROX_MODES[order], (df, nc))

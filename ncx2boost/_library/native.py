@@ -1,6 +1,6 @@
-"""The one module that touches cffi. csrc/ncx2boost.h describes the functions behind it.
+"""The two compiled modules: Boost behind cffi, and the solver's ufuncs with their vector paths.
 
-Arrays given to it are one-dimensional, aligned, native float64, and of equal length.
+csrc/ncx2boost.h describes the functions behind them.
 """
 
 import os
@@ -13,9 +13,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 try:
+    import _ncx2boost_ufuncs
     from _ncx2boost import ffi, lib
 except ModuleNotFoundError as error:
-    if error.name != "_ncx2boost":
+    if error.name not in ("_ncx2boost", "_ncx2boost_ufuncs"):
         raise
     raise ImportError(
         "ncx2boost's compiled part is not installed for this Python: "
@@ -24,33 +25,14 @@ except ModuleNotFoundError as error:
 
 Floats = NDArray[np.float64]
 
-MODE: int = lib.NCX2_MODE
-LOCAL_MODE: int = lib.NCX2_LOCAL_MODE
-CHI_MODE: int = lib.NCX2_CHI_MODE
-NC_FROM_MODE: int = lib.NCX2_NC_FROM_MODE
-BIMODAL_THRESHOLD: int = lib.NCX2_BIMODAL_THRESHOLD
-APPROX_MODES: tuple[int, ...] = (
-    lib.NCX2_APPROX_MODE_0,
-    lib.NCX2_APPROX_MODE_1,
-    lib.NCX2_APPROX_MODE_2,
-)
-
-BAD_FIRST: int = lib.NCX2_BAD_FIRST
-BAD_SECOND: int = lib.NCX2_BAD_SECOND
-BAD_LOC: int = lib.NCX2_BAD_LOC
-BAD_SCALE: int = lib.NCX2_BAD_SCALE
-NO_PEAK: int = lib.NCX2_NO_PEAK
+ufuncs = _ncx2boost_ufuncs
 
 STRATEGIES: dict[str, int] = {
     "original": lib.NCX2_ORIGINAL,
     "improved": lib.NCX2_IMPROVED,
     "installed": lib.NCX2_INSTALLED,
 }
-_VECTOR_PATHS: dict[str, int] = {
-    "baseline": lib.NCX2_BASELINE,
-    "avx2": lib.NCX2_AVX2,
-    "avx512": lib.NCX2_AVX512,
-}
+_VECTOR_PATHS = ["baseline", "avx2", "avx512"]  # as ncx2_vector_path numbers them
 
 
 class Status(IntEnum):
@@ -84,30 +66,7 @@ RECORD = _record_dtype()
 
 
 def _pointer(array: NDArray[Any], c_type: str = "double[]") -> Any:
-    # cffi takes only contiguous buffers, and one element always is one.
-    return ffi.from_buffer(c_type, array[:1])
-
-
-def _arguments(columns: Sequence[Floats]) -> Any:
-    *own, loc, scale = [(_pointer(c), c.strides[0] // 8) for c in columns]
-    return ffi.new("ncx2_arguments *", (own, loc, scale))
-
-
-def solve_one(function: int, *arguments: float) -> float:
-    out = np.empty(1)
-    solve(function, list(np.array(arguments, float)[:, None]), out)
-    return float(out[0])
-
-
-def solve(function: int, columns: Sequence[Floats], out: Floats) -> bool:
-    """Fill the contiguous ``out``, and say whether there may be a fault."""
-    return bool(lib.ncx2_solve(function, _arguments(columns), len(out), _pointer(out), 1))
-
-
-def diagnose(function: int, columns: Sequence[Floats]) -> NDArray[np.uint8]:
-    faults = np.empty(len(columns[0]), np.uint8)
-    lib.ncx2_diagnose(function, _arguments(columns), len(faults), _pointer(faults, "uint8_t[]"))
-    return faults
+    return ffi.from_buffer(c_type, array)
 
 
 def _record_briefly(call: Any, options: Sequence[int], *columns: Floats) -> NDArray[np.void]:
@@ -162,22 +121,22 @@ def compiler() -> str:
 
 def vector_paths() -> list[str]:
     """The paths that this CPU runs, the lowest first."""
-    return [name for name, path in _VECTOR_PATHS.items() if path <= lib.ncx2_best_vector_path()]
+    return _VECTOR_PATHS[: ufuncs.BEST_VECTOR_PATH + 1]
 
 
 def vector_path() -> str:
-    return vector_paths()[int(lib.ncx2_current_vector_path())]
+    return _VECTOR_PATHS[int(ufuncs.current_vector_path())]
 
 
 @contextmanager
 def using_vector_path(name: str) -> Iterator[None]:
     """Switch the whole process to a path for a while, for tests and benchmarks."""
-    before = lib.ncx2_current_vector_path()
-    lib.ncx2_limit_vector_path(_VECTOR_PATHS[name])
+    before = ufuncs.current_vector_path()
+    ufuncs.limit_vector_path(_VECTOR_PATHS.index(name))
     try:
         yield
     finally:
-        lib.ncx2_limit_vector_path(before)
+        ufuncs.limit_vector_path(before)
 
 
 if _limit := os.environ.get("NCX2BOOST_VECTOR_PATH"):
@@ -185,4 +144,4 @@ if _limit := os.environ.get("NCX2BOOST_VECTOR_PATH"):
         raise ImportError(
             f"NCX2BOOST_VECTOR_PATH must be one of {', '.join(_VECTOR_PATHS)}, not {_limit!r}"
         )
-    lib.ncx2_limit_vector_path(_VECTOR_PATHS[_limit.lower()])
+    ufuncs.limit_vector_path(_VECTOR_PATHS.index(_limit.lower()))

@@ -1,19 +1,23 @@
-"""Turns what a caller passes into broadcast columns of doubles, and the result back again."""
+"""Turns what a caller passes into arrays of one shape, and the result back again."""
 
+import itertools
 import math
 import numbers
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .containers import check_labels, mask_of, unwrapped
 from .native import Floats
 
-# Elements converted at a time. This bounds the memory that casts and broadcasts take.
-_BUFFER = 1 << 14
+Index = tuple[Any, ...]
+Block = tuple[Any, ...]
+"""A slice for each axis, then an Ellipsis, which keeps a 0-d array an array."""
+
 # Enough to tell that two columns of one table do not overlap.
 _OVERLAP_EFFORT: Any = 1000
 
@@ -21,111 +25,97 @@ _OVERLAP_EFFORT: Any = 1000
 class Operands:
     """The numerical arguments of one call, by name, and the array that takes its result."""
 
-    def __init__(self, arguments: Mapping[str, object], out: object = None) -> None:
-        self.names = list(arguments)
-        self.arrays = [_real_array(name, value) for name, value in arguments.items()]
-        self.shape = self._common_shape()
-        self._out: Any = None if out is None else _checked_out(out, self.shape)
-        if self._out is not None:
-            self.shape = self._out.shape
-            self.arrays = [_safe_from_writes(array, self._out) for array in self.arrays]
-        self.size = math.prod(self.shape)
-        self.mask = self._common_mask(list(arguments.values()))
-        self.is_scalar = not self.shape and not any(
+    def __init__(self, arguments: Mapping[str, object], out: Any = None) -> None:
+        self._names, self._out = list(arguments), out
+        arrays, masks = zip(*(_real_array(*item) for item in arguments.items()), strict=True)
+        shape = self._common_shape(arrays)
+        if out is None:
+            # The iterator lays the result out as the arguments are.
+            types = [None] * len(arrays) + [np.float64]
+            self.result: Floats = np.nditer([*arrays, None], ["zerosize_ok"], None, types).operands[
+                -1
+            ]
+        else:
+            self.result = np.asarray(_checked_out(out, shape))
+            arrays = tuple(_safe_from_writes(array, self.result) for array in arrays)
+        check_labels(arguments)
+        self.shape = self.result.shape
+        self.arrays = [np.broadcast_to(array, self.shape) for array in arrays]
+        self.mask: NDArray[np.bool_] | None = None
+        for mask in masks:
+            if mask is not None:
+                self.mask = self.hidden()
+                self.mask |= mask
+        self.is_scalar = (not self.shape and self.mask is None) and not any(
             isinstance(value, np.ndarray) for value in (*arguments.values(), out)
         )
 
-    def _common_shape(self) -> tuple[int, ...]:
+    def _common_shape(self, arrays: tuple[NDArray[Any], ...]) -> tuple[int, ...]:
         try:
-            return np.broadcast(*self.arrays).shape
+            return np.broadcast(*arrays).shape
         except ValueError:
-            shapes = zip(self.names, self.arrays, strict=True)
+            shapes = zip(self._names, arrays, strict=True)
             listed = ", ".join(f"{name} {array.shape}" for name, array in shapes if array.ndim)
             raise ValueError(f"the shapes do not broadcast together: {listed}") from None
 
-    def _common_mask(self, values: list[Any]) -> NDArray[np.bool_] | None:
-        masked = [value for value in values if _is_masked(value)]
-        if not masked:
-            return None
-        mask = np.zeros(self.shape, bool)
-        for value in masked:
-            mask |= np.ma.getmask(value)
-        return mask
+    def hidden(self) -> NDArray[np.bool_]:
+        return np.zeros(self.shape, bool) if self.mask is None else self.mask
 
-    def new_result(self) -> Floats:
-        """``out``, or else a fresh array laid out as the arguments are."""
-        if self._out is not None:
-            return np.asarray(self._out)
-        types = [None] * len(self.arrays) + [np.float64]
-        result: Floats = np.nditer([*self.arrays, None], ["zerosize_ok"], None, types).operands[-1]
-        return result
-
-    def columns(self, start: int, stop: int) -> Iterator[Sequence[Floats]]:
-        """Runs of the arguments as doubles, for a range of positions in C order."""
-        return self._runs(start, stop, [], "C")
-
-    def columns_with(self, result: Floats, start: int, stop: int) -> Iterator[Sequence[Floats]]:
-        """The same in the order of memory, each followed by a contiguous run of the result."""
-        return self._runs(start, stop, [result], "K")
-
-    def _runs(
-        self, start: int, stop: int, results: list[Floats], order: Any
-    ) -> Iterator[Sequence[Floats]]:
-        flags: Any = ["external_loop", "buffered", "grow_inner", "ranged", "delay_bufalloc"]
-        access: Any = [["readonly", "aligned"]] * len(self.arrays)
-        access += [["writeonly", "aligned", "contig"]] * len(results)
-        iterator: Any = np.nditer(
-            [*self.arrays, *results],
-            flags,
-            access,
-            [np.float64] * len(access),
-            order,
-            casting="same_kind",
-            itershape=self.shape,
-            buffersize=_BUFFER,
+    def blocks(self, length: int) -> Iterator[Block]:
+        """Cut the shape into blocks of at most this many elements, each compact in the result."""
+        sides = [max(side, 1) for side in self.shape]
+        for axis in sorted(range(len(sides)), key=lambda axis: -abs(self.result.strides[axis])):
+            sides[axis] = max(min(length * sides[axis] // math.prod(sides), sides[axis]), 1)
+        cuts = (
+            [slice(start, start + side) for start in range(0, whole, side)]
+            for whole, side in zip(self.shape, sides, strict=True)
         )
-        with iterator:
-            iterator.iterrange = (start, stop)
-            yield from iterator
+        return itertools.product(*cuts, [...])
 
-    def at(self, position: int) -> dict[str, float]:
-        """The arguments at a position in C order."""
-        (columns,) = [[float(c[0]) for c in run] for run in self.columns(position, position + 1)]
-        return dict(zip(self.names, columns, strict=True))
+    def within(self, block: Block) -> list[NDArray[Any]]:
+        return [array[block] for array in self.arrays]
+
+    def at(self, index: Index) -> dict[str, float]:
+        return {name: float(a[index]) for name, a in zip(self._names, self.arrays, strict=True)}
+
+    def place(self, index: Index, total: int) -> str:
+        """Where the first bad element lies and how many there are; nothing for a scalar."""
+        if not index:
+            return ""
+        shown = int(index[0]) if len(index) == 1 else tuple(map(int, index))
+        verb = "is" if total == 1 else "are"
+        return f" (at index {shown}; {total} of {self.result.size} elements {verb} bad)"
 
     def wrap(self, result: NDArray[Any]) -> Any:
         """The result in the caller's terms: a scalar, an array, a masked array or ``out``."""
         if self.is_scalar:
             return result.item()
-        if self.mask is not None and result.dtype == np.float64:
+        if self.mask is not None and result.dtype.type is np.float64:
             np.copyto(result, np.nan, where=self.mask)
-        if _is_masked(self._out):
-            self._out.mask = False if self.mask is None else self.mask
+        if mask_of(self._out) is not None:
+            self._out.mask = self.hidden()
         elif self.mask is not None:
-            return np.ma.MaskedArray(result, self.mask)
+            return np.ma.MaskedArray(result, self.mask.copy())
         return result if self._out is None else self._out
 
 
-def _is_masked(value: object) -> bool:
-    # The first test spares most callers the import of numpy.ma.
-    return "numpy.ma" in sys.modules and isinstance(value, np.ma.MaskedArray)
-
-
-def _real_array(name: str, value: Any) -> NDArray[Any]:
+def _real_array(name: str, given: Any) -> tuple[NDArray[Any], Any]:
+    """The numbers, and their mask or None."""
+    value = unwrapped(name, given)
     try:
-        array = np.asarray(value)
+        value = np.asanyarray(value)
     except ValueError as error:
         raise ValueError(f"{name} is not a regular array: {error}") from None
+    array, mask = np.asarray(value), mask_of(value)
     if array.dtype == object:
-        hidden = np.ma.getmaskarray(value).flat if _is_masked(value) else [False] * array.size
-        items = zip(array.flat, hidden, strict=True)
-        reals = (math.nan if masked else _real_number(name, item) for item, masked in items)
-        return np.fromiter(reals, np.float64, array.size).reshape(array.shape)
+        items = array if mask is None else np.where(mask, math.nan, array)
+        reals = (_real_number(name, item) for item in items.flat)
+        return np.fromiter(reals, np.float64, array.size).reshape(array.shape), mask
     if array.dtype.kind not in "biuf":
-        found = f"an array of {array.dtype}" if array.ndim else repr(value)
+        found = f"an array of {array.dtype}" if array.ndim else repr(given)
         raise TypeError(f"{name} must be real numbers, not {found}")
     # Converted once here, a scalar is repeated without being copied into a buffer.
-    return array if array.ndim else np.array(float(array))
+    return array if array.ndim else np.array(float(array)), mask
 
 
 def _real_number(name: str, item: object) -> float:

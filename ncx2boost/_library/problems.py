@@ -1,42 +1,48 @@
 """What the direct solver can be asked, and how each refusal is explained."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
-from . import native
+import numpy as np
+
+from ncx2boost import special
+
 from .errors import DomainError, NoModeError
+from .native import ufuncs
 
-POSITIVE = "positive and finite"
-NON_NEGATIVE = "non-negative and finite"
+_POSITIVE = "positive and finite"
+_NON_NEGATIVE = "non-negative and finite"
+_PLACEMENT_SLOTS = {"loc": 3, "scale": 4}
 
 
-class Problem(NamedTuple):
-    function: int
-    domains: dict[str, str]
-    """The names of the two arguments, and what each must be."""
-    no_peak: Callable[[float, float, str], Exception] | None = None
-    """The error for two arguments in the domain that have no answer, given their place."""
+class Problem:
+    """One of the solver's functions, with the name of each argument and what it must be.
+
+    ``no_peak`` words the error for two arguments in the domain that have no answer.
+    """
+
+    def __init__(
+        self,
+        function: int,
+        no_peak: Callable[[float, float, str], Exception] | None = None,
+        **domains: str,
+    ) -> None:
+        self.domains, self._no_peak = domains, no_peak
+        self._names = {_PLACEMENT_SLOTS.get(name, i): name for i, name in enumerate(domains)}
+        self.form = bytes([function, *self._names])
+        self.solve: np.ufunc = ufuncs.make(self.form, ufuncs.FLAGGING, "solve", "")
+        self.diagnose: np.ufunc = ufuncs.make(self.form, ufuncs.DIAGNOSING, "diagnose", "")
 
     def error(self, code: int, values: dict[str, float], place: str) -> Exception:
-        first, second = self.domains
-        if code == native.NO_PEAK and self.no_peak:
-            return self.no_peak(values[first], values[second], place)
-        name = {
-            native.BAD_FIRST: first,
-            native.BAD_SECOND: second,
-            native.BAD_LOC: "loc",
-            native.BAD_SCALE: "scale",
-        }[code]
-        domain = {**self.domains, "loc": "finite", "scale": POSITIVE}[name]
-        return outside_domain(name, domain, values[name], place)
-
-
-def outside_domain(name: str, domain: str, value: float, place: str) -> DomainError:
-    return DomainError(f"{name} must be {domain}, but {name} = {value!r}{place}")
+        if code == ufuncs.NO_PEAK and self._no_peak:
+            first, second, *_ = values.values()
+            return self._no_peak(first, second, place)
+        name = self._names[code - ufuncs.BAD_FIRST]
+        domain = self.domains[name]
+        return DomainError(f"{name} must be {domain}, but {name} = {values[name]!r}{place}")
 
 
 def _threshold(df: float) -> float:
-    return native.solve_one(native.BIMODAL_THRESHOLD, df, 0, 0, 1)
+    return float(special.bimodal_threshold(df))
 
 
 def _unbounded(df: float, nc: float, place: str) -> Exception:
@@ -67,18 +73,17 @@ def _unreachable(mode: float, df: float, place: str) -> Exception:
     return DomainError(f"no nc puts the peak at mode = {mode!r} for df = {df!r}{place}: {limit}")
 
 
-_DF_AND_NC = {"df": POSITIVE, "nc": NON_NEGATIVE}
+_PLACED = {"loc": "finite", "scale": _POSITIVE}
 
-MODE = Problem(native.MODE, _DF_AND_NC, _unbounded)
-LOCAL_MODE = Problem(native.LOCAL_MODE, _DF_AND_NC, _below_threshold)
-CHI_MODE = Problem(native.CHI_MODE, {"df": POSITIVE, "b": NON_NEGATIVE}, _unbounded_chi)
-NC_FROM_MODE = Problem(native.NC_FROM_MODE, {"mode": "finite", "df": POSITIVE}, _unreachable)
-BIMODAL_THRESHOLD = Problem(
-    native.BIMODAL_THRESHOLD, {"df": "above 0 and at most 2", "unused": "anything"}
-)
+MODE = Problem(ufuncs.MODE, _unbounded, df=_POSITIVE, nc=_NON_NEGATIVE, **_PLACED)
+LOCAL_MODE = Problem(ufuncs.LOCAL_MODE, _below_threshold, **MODE.domains)
+CHI_MODE = Problem(ufuncs.CHI_MODE, _unbounded_chi, df=_POSITIVE, b=_NON_NEGATIVE, **_PLACED)
+NC_FROM_MODE = Problem(ufuncs.NC_FROM_MODE, _unreachable, mode="finite", df=_POSITIVE)
+B_FROM_MODE = Problem(ufuncs.B_FROM_MODE, mode=_NON_NEGATIVE, df="at least 1 and finite")
+BIMODAL_THRESHOLD = Problem(ufuncs.BIMODAL_THRESHOLD, df="above 0 and at most 2")
 APPROX_MODES = [
-    Problem(
-        function, {"df": POSITIVE, "nc": f"{POSITIVE} at order {order}"} if order else _DF_AND_NC
-    )
-    for order, function in enumerate(native.APPROX_MODES)
+    Problem(ufuncs.APPROX_MODE_0 + order, df=_POSITIVE, nc=nc)
+    for order, nc in enumerate([_NON_NEGATIVE, *(f"{_POSITIVE} at order {n}" for n in (1, 2))])
 ]
+PDF = Problem(ufuncs.PDF, x=_NON_NEGATIVE, df=_POSITIVE, nc=_NON_NEGATIVE)
+LOGPDF = Problem(ufuncs.LOGPDF, None, **PDF.domains)

@@ -1,12 +1,13 @@
-"""Shares a range of positions among threads."""
+"""Shares pieces of work among threads."""
 
 import operator
 import os
 import threading
-from collections.abc import Callable, Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
 
-Task = Callable[[int, int], Iterator[None]]
-"""Works through the positions from start to stop, and yields wherever it may be abandoned."""
+Piece = TypeVar("Piece")
 
 
 def thread_count(workers: int) -> int:
@@ -23,20 +24,23 @@ def thread_count(workers: int) -> int:
     return count
 
 
-def share(task: Task, size: int, piece: int, threads: int) -> None:
-    """Run ``task`` over ``range(size)``, a piece at a time.
+def share(task: Callable[[Piece], Iterator[None]], pieces: Iterable[Piece], threads: int) -> None:
+    """Run ``task`` on each piece. It yields wherever it may be abandoned.
 
     The calling thread works too, so Ctrl-C reaches it promptly. No thread outlives the call,
     which keeps it safe across a fork.
     """
-    pieces = range(0, size, piece)
-    starts = iter(pieces)
+    waiting = deque(pieces)  # whose pops are thread-safe, even without the GIL
     failures: list[BaseException] = []
 
     def work() -> None:
         try:
-            for start in starts:
-                for _ in task(start, min(start + piece, size)):
+            while True:
+                try:
+                    piece = waiting.popleft()
+                except IndexError:
+                    return
+                for _ in task(piece):
                     if failures:
                         return
         except BaseException as failure:
@@ -44,7 +48,7 @@ def share(task: Task, size: int, piece: int, threads: int) -> None:
 
     others: list[threading.Thread] = []
     try:
-        for _ in range(min(threads, len(pieces)) - 1):
+        for _ in range(min(threads, len(waiting)) - 1):
             thread = threading.Thread(target=work)
             thread.start()
             others.append(thread)

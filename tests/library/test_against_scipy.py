@@ -69,6 +69,8 @@ def test_loc_and_scale_are_scipys(strategy):
     assert ncx2boost.mode(8, 12, -3, 0.5, strategy=strategy) == pytest.approx(peak, rel=1e-6)
 
 
-def test_pdf():
-    x, df, nc = np.ix_([0.5, 7, 60], [0.5, 2, 30], [0, 3, 80])
-    np.testing.assert_allclose(ncx2boost.pdf(x, df, nc), stats.ncx2.pdf(x, df, nc), rtol=1e-12)
+@pytest.mark.parametrize("strategy", ["direct", "boost"])
+def test_pdf(strategy):
+    grid = np.ix_([0.5, 7, 60], [0.5, 2, 30], [0, 3, 80])
+    density = ncx2boost.pdf(*grid, strategy=strategy)
+    np.testing.assert_allclose(density, stats.ncx2.pdf(*grid), rtol=1e-12)

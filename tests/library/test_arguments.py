@@ -25,7 +25,10 @@ CALLS = {
     "rice_mode": ncx2boost.rice_mode,
     "nc_from_mode": partial(ncx2boost.nc_from_mode, df=3),
     "approx_mode": partial(ncx2boost.approx_mode, 5),
+    "b_from_mode": ncx2boost.b_from_mode,
     "pdf": partial(ncx2boost.pdf, df=5, nc=30),
+    "boost pdf": partial(ncx2boost.pdf, df=5, nc=30, strategy="boost"),
+    "logpdf": partial(ncx2boost.logpdf, 20, 5),
 }
 
 
@@ -80,7 +83,9 @@ def test_every_form_gives_the_scalar_results(call, form):
     assert_array_equal(np.ravel(argument), VALUES)
 
 
-@pytest.mark.parametrize("kind", [int, float, np.float32, np.uint8, np.float64, Fraction, Decimal])
+@pytest.mark.parametrize(
+    "kind", [int, float, np.float32, np.uint8, np.float64, np.longdouble, Fraction, Decimal]
+)
 def test_scalars_give_a_float(call, kind):
     result = call(kind(12))
     assert type(result) is float
@@ -188,6 +193,24 @@ class TestOut:
             mode([3, 4], 1, strategy=strategy, out=out)
 
 
+@pytest.mark.parametrize("name", ["b_from_mode", "pdf", "boost pdf", "logpdf"])
+def test_the_densities_and_b_from_mode_take_the_options(name):
+    call, data = CALLS[name], np.array([12.0, -1])
+    with pytest.raises(DomainError):
+        call(data, out=data)
+    assert call(data, out=data, on_error="nan", workers=2) is data
+    assert_array_equal(data, [call(12), np.nan])
+
+
+@pytest.mark.parametrize("shape", [(3, 70_001), (70_001, 3), (2, 300, 400), (300, 2, 400)])
+@pytest.mark.parametrize("order", "CF")
+def test_blocks_cover_any_shape_and_keep_its_layout(shape, order):
+    nc = np.asarray(np.random.default_rng(0).uniform(1e3, 1e6, shape), order=order)
+    result = mode(3, nc, workers=2)
+    assert result.strides == nc.strides
+    assert np.array_equal(result, ncx2boost.special.mode(3, nc))
+
+
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_long_arrays_in_place_and_in_threads(layout):
     nc = np.random.default_rng(0).uniform(0, 600, 600_000)
@@ -204,7 +227,8 @@ def test_long_arrays_in_place_and_in_threads(layout):
 def test_arguments_are_not_expanded_in_memory(arguments):
     tracemalloc.start()
     try:
-        size = mode(*arguments).nbytes
-        assert size <= tracemalloc.get_traced_memory()[1] < size + 2e6
+        result = mode(*arguments)
+        mode(*arguments, out=result)
+        assert result.nbytes <= tracemalloc.get_traced_memory()[1] < result.nbytes + 2e6
     finally:
         tracemalloc.stop()

@@ -83,7 +83,7 @@ def test_emulated_guess_equals_installed_bit_for_bit(table):
 def test_a_throw_carries_boosts_words_and_the_evaluations_made():
     result = boost_search(2, 2000, "original")
     assert result.evaluations == 1
-    assert pdf(result.guess, 2, 2000) == 0
+    assert pdf(result.guess, 2, 2000, strategy="boost") == 0
     assert "Could not locate a starting location" in result.message
     refused = boost_search(-1, 1)
     assert (refused.status, refused.evaluations) == (Status.DOMAIN_ERROR, 0)
@@ -105,6 +105,18 @@ def test_arrays_and_masks():
     assert result.status.tolist() == [[Status.OK, Status.WRONG], [None, None]]
     assert result.value[0, 0] == boost_search(8, 12).value
     assert boost_search([], 1).value.shape == (0,)
+
+
+def test_each_field_has_its_own_mask():
+    result = boost_search(np.ma.array([8, 3], mask=[False, True]), 12)
+    result.value[0] = np.ma.masked
+    assert [field.mask.tolist() for field in result] == [[True, True]] + [[False, True]] * 4
+
+
+def test_boosts_density_keeps_its_limits():
+    assert pdf([0, 0, 1e-18], [2, 1, 2], [1, 1, 500], strategy="boost").tolist() == [0, 0, 0]
+    with pytest.raises(ConvergenceError):
+        pdf(1e11, 2, 1e11, strategy="boost")
 
 
 def test_mode_gives_boosts_number_only_where_it_is_right():

@@ -51,36 +51,76 @@ def test_boost_in_threads():
 def test_each_position_is_worked_once_and_threads_really_share():
     visits, both = np.zeros(1001, int), threading.Barrier(2, timeout=60)
 
-    def task(start, stop):
-        if start < 20:
+    def task(position):
+        if position < 2:
             both.wait()
-        visits[start:stop] += 1
+        visits[position] += 1
         yield
 
-    share(task, len(visits), 10, 2)
+    share(task, range(len(visits)), 2)
     assert_array_equal(visits, 1)
 
 
 def test_a_failure_in_any_thread_reaches_the_caller():
-    def task(start, stop):
-        if start == 50:
+    def task(position):
+        if position == 50:
             raise MemoryError
         yield
 
     before = threading.active_count()
     with pytest.raises(MemoryError):
-        share(task, 100, 10, 4)
+        share(task, range(100), 4)
     assert threading.active_count() == before
 
 
-@pytest.mark.parametrize("workers", [1, 2])
-def test_ctrl_c_stops_a_long_boost_run(workers):
+SMALL_STACK = """
+import threading, numpy as np, ncx2boost as n
+from ncx2boost._library import native
+
+def everything(size):
+    a, b = np.geomspace(2, 1e4, size), np.geomspace(1e4, 1e-3, size)
+    for name in n.special.__all__:
+        ufunc = getattr(n.special, name)
+        for x in (a, 2 / a):
+            ufunc(*(x, b, a)[: ufunc.nin])
+            getattr(n, name)(*(x, b, a)[: ufunc.nin], on_error="nan")
+    n.mode(a.astype("f4"), b, 1, a, workers=2), n.approx_mode(a, b)
+
+def work():
+    for path in native.vector_paths():
+        with native.using_vector_path(path):
+            everything(1), everything(1000), everything(70_000)
+    hard = [-1, 0, 1e-300, 0.5, 3, 2000, 1e7, 1e19, 1e308]
+    for strategy in ("original", "improved", "installed"):
+        n.boost_search(*np.ix_(hard, hard), strategy)
+    n.pdf(*np.ix_(hard, hard, hard), strategy="boost", on_error="nan", workers=2)
+    n.mode(8, 12, strategy="improved"), n.build_info()
+    print("finished")
+
+threading.stack_size(64 * 1024)
+threading.Thread(target=work).start()
+"""
+
+
+def test_every_function_works_on_a_small_stack():
+    child = subprocess.run([sys.executable, "-c", SMALL_STACK], capture_output=True, text=True)
+    assert (child.returncode, child.stdout, child.stderr) == (0, "finished\n", "")
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "mode(3, numpy.full(200_000, 1e9), strategy='improved', on_error='nan', workers=1)",
+        "mode(3, numpy.full(200_000, 1e9), strategy='improved', on_error='nan', workers=2)",
+        "mode(3, 1, out=numpy.lib.stride_tricks.as_strided(numpy.zeros(1), [10**11], [0]))",
+    ],
+)
+def test_ctrl_c_stops_many_minutes_of_work(call):
     program = (
         "import signal, numpy, ncx2boost\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        "nc = numpy.full(200_000, 1e9)\n"  # a quarter of an hour's work
         "print(flush=True)\n"
-        f"ncx2boost.mode(3, nc, strategy='improved', on_error='nan', workers={workers})"
+        f"ncx2boost.{call}"
     )
     pipe = subprocess.PIPE
     with subprocess.Popen([sys.executable, "-c", program], stdout=pipe, stderr=pipe) as child:

@@ -1,5 +1,6 @@
 import math
 import pickle
+from functools import partial
 
 import numpy as np
 import pytest
@@ -10,10 +11,12 @@ from ncx2boost import (
     DomainError,
     NoModeError,
     approx_mode,
+    b_from_mode,
     bimodal_threshold,
     boost_search,
     chi_mode,
     local_mode,
+    logpdf,
     mode,
     nc_from_mode,
     pdf,
@@ -21,11 +24,8 @@ from ncx2boost import (
 )
 
 INF, NAN = math.inf, math.nan
-
-
-def improved(*arguments, **options):
-    return mode(*arguments, strategy="improved", **options)
-
+improved = partial(mode, strategy="improved")
+boost_pdf = partial(pdf, strategy="boost")
 
 REFUSALS = [
     *(
@@ -58,6 +58,20 @@ REFUSALS = [
     (nc_from_mode, (0, 1), DomainError, "mode = 0.0"),
     (nc_from_mode, (INF, 3), DomainError, "mode = inf"),
     (nc_from_mode, (3, -1), DomainError, "df = -1.0"),
+    (b_from_mode, (-1,), DomainError, "mode must be non-negative and finite, but mode = -1.0"),
+    (b_from_mode, (INF,), DomainError, "mode = inf"),
+    (b_from_mode, (3, 0.5), DomainError, "df must be at least 1 and finite, but df = 0.5"),
+    *(
+        (function, arguments, DomainError, words)
+        for function in (pdf, boost_pdf, logpdf)
+        for arguments, words in [
+            ((-1, 3, 1), "x must be non-negative and finite, but x = -1.0"),
+            ((INF, 3, 1), "x = inf"),
+            ((1, 0, 1), "df must be positive and finite, but df = 0.0"),
+            ((1, 3, INF), "nc must be non-negative and finite, but nc = inf"),
+        ]
+    ),
+    (boost_pdf, (0, 1, 0), ConvergenceError, "density failed with OVERFLOW_ERROR for x = 0.0, df"),
 ]
 
 
@@ -78,10 +92,7 @@ def test_refusals(function, arguments, error, words):
         (approx_mode, (3, -1, 0), DomainError, "nc = -1.0"),
         (approx_mode, (3, 1, 3), ValueError, "order must be 0, 1 or 2"),
         (approx_mode, (3, 1, 1.5), ValueError, "order must be 0, 1 or 2"),
-        (pdf, (-1, 3, 1), DomainError, "x = -1.0"),
-        (pdf, (1, [3, 0], 1), DomainError, r"df = 0.0 \(at index 1"),
-        (pdf, (1, 3, INF), DomainError, "nc = inf"),
-        (pdf, (0, 1, 0), ConvergenceError, "OVERFLOW_ERROR"),
+        (partial(pdf, strategy="improved"), (1, 3, 1), ValueError, "one of 'direct', 'boost'"),
         (boost_search, (3, 1, "direct"), ValueError, "strategy must be one of"),
     ],
 )

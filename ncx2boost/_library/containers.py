@@ -1,0 +1,69 @@
+"""What other libraries wrap around an array: laziness, units, masks and labels.
+
+None of those libraries is imported here. If a caller holds their objects, they are loaded.
+"""
+
+import sys
+import warnings
+from collections.abc import Mapping
+from itertools import combinations
+from typing import Any
+
+
+def _is_a(value: object, module: str, kind: str) -> bool:
+    return isinstance(value, getattr(sys.modules.get(module), kind, ()))
+
+
+def _warn(message: str) -> None:
+    """Warn at the caller's own line."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(__package__):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
+
+
+def unwrapped(name: str, value: Any) -> Any:
+    """``value`` without the wrappers from which NumPy would take the numbers but not the mask."""
+    if _is_a(value, "xarray", "DataArray") or _is_a(value, "xarray", "Variable"):
+        value = value.data
+    is_pint = _is_a(value, "pint", "Quantity")
+    # Asked of the type, because a Series gives its elements as attributes.
+    unit = value.units if is_pint else value.unit if hasattr(type(value), "unit") else None
+    if not isinstance(unit, str | None) and str(unit) not in ("", "dimensionless"):
+        _warn(f"the unit of {name}, {unit}, is ignored: convert {name} to plain numbers first")
+    if is_pint:
+        value = value.magnitude
+    return value.compute() if _is_a(value, "dask.array", "Array") else value
+
+
+def mask_of(value: Any) -> Any:
+    """The mask of one of NumPy's or astropy's masked arrays, else None."""
+    if _is_a(value, "numpy.ma", "MaskedArray") or _is_a(value, "astropy.utils.masked", "Masked"):
+        return value.mask
+    return None
+
+
+def check_labels(arguments: Mapping[str, object]) -> None:
+    """Warn if elements that broadcasting pairs have different labels."""
+    labelled = [(name, axes) for name, value in arguments.items() if (axes := _axes(value))]
+    for (name, axes), (other, other_axes) in combinations(labelled, 2):
+        if not all(map(_agree, reversed(axes), reversed(other_axes))):
+            return _warn(
+                f"the labels of {name} and {other} disagree, and their elements are paired by "
+                "position: the functions of ncx2boost.special align them"
+            )
+
+
+def _axes(value: Any) -> list[tuple[Any, Any]]:
+    """Each axis's name and index; None for one that it lacks."""
+    if _is_a(value, "pandas", "Series") or _is_a(value, "pandas", "DataFrame"):
+        return [(None, index) for index in value.axes]
+    if _is_a(value, "xarray", "DataArray") or _is_a(value, "xarray", "Variable"):
+        return [(dim, getattr(value, "indexes", {}).get(dim)) for dim in value.dims]
+    return []
+
+
+def _agree(axis: tuple[Any, Any], other: tuple[Any, Any]) -> bool:
+    (name, index), (other_name, other_index) = axis, other
+    same_name = name is None or other_name is None or name == other_name
+    return same_name and (index is None or other_index is None or index.equals(other_index))

@@ -1,0 +1,77 @@
+"""Each folder imports only what docs/code-map.md lets it."""
+
+import ast
+import importlib.util
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import ncx2boost
+
+ROOT = Path(__file__).parents[1]
+
+
+def imports_of(file):
+    package = ".".join(file.relative_to(ROOT).parent.parts)
+    for node in ast.walk(ast.parse(file.read_text())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+def includes_of(file):
+    for name in re.findall(r'^\s*#\s*include "(.+)"', file.read_text(), re.MULTILINE):
+        beside = file.parent / name
+        yield (beside if beside.exists() else ROOT / "csrc" / name).resolve()
+
+
+@pytest.mark.parametrize(
+    ("files", "forbidden"),
+    [
+        ("_library/**/*.py*", r"ncx2boost\.(_bench|_cli|validate|Validation)"),
+        ("special.py", r"ncx2boost\.(?!_library)"),
+        ("_bench/**/*.py", r"ncx2boost\._cli|_ncx2boost"),
+        ("_cli/**/*.py", r"_ncx2boost"),
+    ],
+)
+def test_python_imports(files, forbidden):
+    sources = [file for file in (ROOT / "ncx2boost").glob(files) if file.suffix != ".pyc"]
+    imports = [(file.name, name) for file in sources for name in imports_of(file)]
+    assert imports
+    assert [(file, name) for file, name in imports if re.match(forbidden, name)] == []
+
+
+@pytest.mark.parametrize(
+    ("folder", "allowed"),
+    [
+        ("simd", r"solver/simd/"),
+        ("math", r"solver/(simd|math)/|ncx2boost\.h"),
+        ("arrays", r"solver/(simd|math|arrays)/|ncx2boost\.h"),
+    ],
+)
+def test_cpp_includes(folder, allowed):
+    includes = [
+        (file.name, path.relative_to((ROOT / "csrc").resolve()).as_posix())
+        for file in (ROOT / "csrc/solver" / folder).iterdir()
+        for path in includes_of(file)
+    ]
+    assert includes
+    assert [(file, path) for file, path in includes if not re.match(allowed, path)] == []
+
+
+def test_importing_the_package_loads_none_of_the_bench():
+    program = "import sys, ncx2boost; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert "ncx2boost.special" in loaded
+    assert [name for name in loaded if re.match(r"ncx2boost\._(bench|cli)|tqdm", name)] == []
+
+
+def test_the_benchs_names_are_there_all_the_same():
+    assert {"validate", "ValidationError", "ValidationReport"} <= set(dir(ncx2boost))
+    assert all(hasattr(ncx2boost, name) for name in ncx2boost.__all__)
+    assert not hasattr(ncx2boost, "validation")

@@ -7,10 +7,6 @@
 // on one point, SIGPROF ends the process. Replies have their own descriptor because the code
 // under test may print.
 
-// Written for each run. It includes the distributions' headers, and lists the distributions in
-// PROBE_DISTRIBUTIONS.
-#include <probe_distributions.hpp>
-
 #include <sys/resource.h>
 #include <sys/time.h>
 
@@ -23,7 +19,12 @@
 #include <exception>
 #include <limits>
 #include <string>
+#include <utility>
 #include <vector>
+
+// Written for each run: it includes the distributions' headers, and defines PROBE_DISTRIBUTIONS.
+// It comes last because some commits of Boost.Math include <utility> inside a namespace.
+#include <probe_distributions.hpp>
 
 namespace {
 

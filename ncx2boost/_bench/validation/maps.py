@@ -13,6 +13,7 @@ from ncx2boost._bench.outcome_map import draw_outcome_map, legend_handles
 from .distribution import Point
 from .findings import Findings, Part, with_change
 from .suites import CHOSEN
+from .tables import printable
 
 # The suite's few points beyond these would squeeze the rest into a corner.
 _SMALLEST, _LARGEST = 1e-3, 1e9
@@ -35,7 +36,9 @@ def maps_png(findings: Findings) -> bytes:
             _draw(axes, part, role, findings.settings.suite == CHOSEN)
     titles = f"Before: {findings.baseline.name}", f"After: {findings.candidate.name}"
     for axes, title in zip(grid[0], titles, strict=True):
-        lines = textwrap.wrap(title.encode(errors="replace").decode(), 55, max_lines=3)
+        # The font has all of Latin-1, and warns of each letter that it lacks.
+        drawable = printable(title).encode("latin-1", "replace").decode("latin-1")
+        lines = textwrap.wrap(drawable, 55, max_lines=3)
         axes.set_title("\n".join(lines), parse_math=False)
 
     rows = [row for part in parts for row in part.rows]

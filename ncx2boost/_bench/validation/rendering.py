@@ -26,7 +26,7 @@ def summary(findings: Findings) -> str:
     for part in findings.parts:
         lines += ["", *_part_summary(part, findings.settings.suite == CHOSEN)]
     lines += ["", _verdict(findings), *(f"  {line}" for line in _reasons(findings))]
-    return "\n".join(map(_printable, lines))
+    return "\n".join(map(tables.printable, lines))
 
 
 def markdown(findings: Findings) -> str:
@@ -142,7 +142,7 @@ def _method(findings: Findings) -> str:
     changed = findings.changed_headers
     names = f" ({', '.join(map(_code, changed))})" if 0 < len(changed) <= _EXAMPLES else ""
     has_widths = any(row.point.width for part in findings.parts for row in part.rows)
-    near = f", and but for chi-squared within {WIDTH_SHARE} of the peak's width" * has_widths
+    near = f", and (except in chi-squared) within {WIDTH_SHARE} of the peak's width" * has_widths
     supplied = " or the Boost that completes it" * any(findings.rest_of_boost.values())
     return (
         f"Right means within {REAL_TYPES[findings.settings.real_type].tolerance:g} of the true "
@@ -166,16 +166,11 @@ def _bullets(lines: list[str]) -> str:
 
 def _escaped(text: str) -> str:
     """C++ messages are full of characters that Markdown would eat."""
-    return re.sub(r"([\\|<*`\[~&$]|(?<![^\W_])_)", r"\\\1", _printable(text))
+    return re.sub(r"([\\|<*`\[~&$]|(?<![^\W_])_)", r"\\\1", tables.printable(text))
 
 
 def _code(name: str) -> str:
     """For a subject or a file's name. No escape stops GitHub from linking ``@you`` or ``#1``."""
     fence = "`" * (1 + max(map(len, re.findall("`+", name)), default=0))
     padding = " " * ("`" in name)
-    return f"{fence}{padding}{_printable(name)}{padding}{fence}"
-
-
-def _printable(text: str) -> str:
-    """On one line, and with no code that a terminal would obey."""
-    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
+    return f"{fence}{padding}{tables.printable(name)}{padding}{fence}"

@@ -1,4 +1,4 @@
-"""One distribution's findings as tables and phrases, which both forms of the report use."""
+"""The tables and phrases that the forms of a report share."""
 
 import re
 import statistics
@@ -95,6 +95,11 @@ def _describe(judged: Judged) -> str:
     if len(message) > _MESSAGE_LENGTH:
         message = "..." + message[-_MESSAGE_LENGTH:]
     return f"{judged.outcome}: {message}"
+
+
+def printable(text: str) -> str:
+    """On one line, and with no code that a terminal would obey."""
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
 
 
 def _number(number: float) -> str:

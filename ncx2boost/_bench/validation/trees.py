@@ -129,10 +129,9 @@ def _include_folder(root: Path, header: str) -> Path | None:
 
 
 def _named_include(folder: str | os.PathLike[str], what: str, header: str, advice: str) -> Path:
-    root = Path(os.path.realpath(os.path.expanduser(folder)))
-    if not os.fspath(folder) or not os.path.isdir(root):
+    if not os.path.isdir(root := os.path.expanduser(folder)):
         raise ValidationError(f"{what} {os.fspath(folder)!r} is not a folder")
-    if (include := _include_folder(root, header)) is None:
+    if (include := _include_folder(Path(root).resolve(), header)) is None:
         raise ValidationError(f"{what} {os.fspath(folder)!r} has no {header}. Give {advice}.")
     return include
 

@@ -79,6 +79,59 @@ def test_bad_arguments(arguments, message, toy_tree, tmp_path, monkeypatch):
     assert Path("validation.md").read_text() == "my notes"
 
 
+@pytest.mark.usefixtures("compile_once")
+def test_chosen_points_are_judged_alone_and_not_timed(toy_tree, run_command, tmp_path):
+    trees = ("--baseline", toy_tree("a"), "--candidate", toy_tree("b", APPROXIMATION))
+    far, near, pole = (("--point", *pair) for pair in [(2, 1e10), (8, 0), (1, 0)])
+    assert run_command(*trees, *far, *pole).status == 0
+    result = run_command(*trees, *far, *near, *pole, "--out", tmp_path)
+    assert result.status == 1
+    assert "Chosen points, in double: chi-squared at 2 points with df >= 2." in result.out
+    assert "(2, 1e+10), true mode 9999999999: right" in result.out
+    assert "(8, 0), true mode 6: silently wrong: 5.625\n  before, throws: no" in result.out
+    assert "With df < 2, outside the verdict: 0 points fixed, 1 broken." in result.out
+    stored = json.loads((tmp_path / "validation.json").read_text())
+    assert [(at["df"], at["nc"]) for at in stored["points"]] == [(2, 1e10), (8, 0)]
+    assert (stored["suite"], stored["speeds"]) == ("points", [])
+    assert "| 8 | 0 | 6 | throws: no | silently" in (tmp_path / "validation.md").read_text()
+
+
+@pytest.mark.usefixtures("compile_once", "untimed")
+def test_a_distribution_that_a_tree_lacks_is_named_as_not_judged(toy_tree):
+    report = validate(toy_tree("a"), candidate=toy_tree("b"))
+    assert list(report.to_dict()["distributions"]) == ["chi-squared"]
+    assert "Not judged: beta, since a tree has no header for it." in str(report)
+
+
+@pytest.mark.usefixtures("compile_once")
+@pytest.mark.parametrize(
+    ("options", "status", "scope"),
+    [([], 0, "in double:"), (["--no-promote-double"], 1, "in double with promote_double off:")],
+)
+def test_boosts_policy_follows_no_promote_double(
+    options, status, scope, toy_tree, run_command, boost_188
+):
+    sound = toy_tree("sound", "return 6;")
+    body = (
+        "return sizeof(typename policies::evaluation<Real, policies::policy<>>::type) > 8 ? 6 : 3;"
+    )
+    header = toy_tree("promoting", body) / DISTRIBUTION_HEADER
+    header.write_text("#include <boost/math/policies/policy.hpp>\n" + header.read_text())
+    for name in ("policies", "tools"):
+        (header.parents[1] / name).symlink_to(boost_188 / "boost/math" / name)
+    trees = ("--baseline", sound, "--candidate", header.parents[3])
+    result = run_command(*trees, "--point", 8, 0, *options)
+    assert result.status == status
+    assert scope in result.out
+
+
+def test_a_tree_may_include_utility_inside_a_namespace(toy_tree, compile_once):
+    """As Boost.Math did where the paper's pull request starts."""
+    header = toy_tree("tree", "return 6;") / DISTRIBUTION_HEADER
+    header.write_text("namespace mp {\n#include <utility>\n}\n" + header.read_text())
+    assert validate(header.parents[3], candidate=toy_tree("a"), points=[(8, 0)]).broken == 1
+
+
 def test_a_compile_error_exits_2_in_the_compilers_words(toy_tree, run_command):
     result = run_command("--baseline", toy_tree("a"), "--candidate", toy_tree("b", "return typo;"))
     assert (result.status, result.out) == (2, "")

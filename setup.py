@@ -73,7 +73,7 @@ class BuildExtensions(build_ext):
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             shim, *solver = pool.map(self.compile_unit, units)
         BOOST.sources = [self.write_binding()]
-        BOOST.extra_objects = [shim, *solver]
+        BOOST.extra_objects = [shim]
         UFUNCS.extra_objects = solver
         super().build_extensions()
 
@@ -112,7 +112,7 @@ class BuildExtensions(build_ext):
 
 
 setup(
-    ext_modules=[BOOST, UFUNCS] if Path("csrc/ufuncs.c").exists() else [BOOST],
+    ext_modules=[BOOST, UFUNCS],
     cmdclass={"build_ext": BuildExtensions},
     options={"bdist_wheel": {"py_limited_api": "cp310"}} if STABLE_ABI else {},
 )

@@ -27,6 +27,11 @@ CALCULATIONS = {
     "chi-mode": Calculation("the mode of the non-central chi distribution", ["df", "b"]),
     "rice-mode": Calculation("the mode of the Rice distribution", ["b"]),
     "nc-from-mode": Calculation("the NC that puts the peak at MODE", ["mode", "df"], False),
+    "b-from-mode": Calculation(
+        "the B that puts the non-central chi's peak at MODE", ["mode", "df=2"], False
+    ),
+    "pdf": Calculation("the density at X", ["x", "df", "nc"], False, ["direct", "boost"]),
+    "logpdf": Calculation("the logarithm of the density at X", ["x", "df", "nc"], False),
 }
 
 
@@ -43,7 +48,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    names = (*CALCULATIONS[arguments.command].numbers, "loc", "scale", "strategy")
+    numbers = (name.partition("=")[0] for name in CALCULATIONS[arguments.command].numbers)
+    names = (*numbers, "loc", "scale", "strategy")
     given = {name: getattr(arguments, name) for name in names if name in arguments}
     value = getattr(ncx2boost, arguments.command.replace("-", "_"))(**given)
     return print_result(arguments, {**given, "value": value}, repr(value))

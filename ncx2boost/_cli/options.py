@@ -6,6 +6,7 @@ _MEANINGS = {
     "df": "degrees of freedom",
     "nc": "non-centrality",
     "b": "the norm of the means",
+    "x": "where to evaluate it",
     "mode": "the place of the peak",
 }
 
@@ -18,8 +19,16 @@ def number(text: str) -> float:
 
 
 def add_numbers(parser: argparse.ArgumentParser, *names: str) -> None:
-    for name in names:
-        parser.add_argument(name, metavar=name.upper(), type=number, help=_MEANINGS[name])
+    """Positional arguments. One written as ``"df=2"`` may be left out."""
+    for name, _, default in (name.partition("=") for name in names):
+        parser.add_argument(
+            name,
+            metavar=name.upper(),
+            type=number,
+            nargs="?" if default else None,
+            default=default,
+            help=_MEANINGS[name] + (default and f" (default: {default})"),
+        )
 
 
 def add_points(parser: argparse.ArgumentParser, purpose: str) -> None:

@@ -27,6 +27,11 @@ def run(capsys):
         ("chi-mode 5 0", 2.0),
         ("rice-mode 0 --scale 3", 3.0),
         ("nc-from-mode 7 5", ncx2boost.nc_from_mode(7, 5)),
+        ("b-from-mode 3", ncx2boost.b_from_mode(3, 2)),
+        ("b-from-mode 3 5", ncx2boost.b_from_mode(3, 5)),
+        ("pdf 0 2 0", 0.5),
+        ("pdf 9 8 12 --strategy boost", ncx2boost.pdf(9, 8, 12, strategy="boost")),
+        ("logpdf 1e6 8 12", ncx2boost.logpdf(1e6, 8, 12)),
     ],
 )
 def test_prints_the_number_alone(run, line, expected):
@@ -57,6 +62,8 @@ def test_json_is_strict(run, line, value):
         ("timing --point 2 -1e3", 2, "not -1000.0"),
         ("paper", 2, "--out"),
         ("compare 0 1", 2, "df = 0.0"),
+        ("pdf 1 -2 3", 2, "df = -2.0"),
+        ("b-from-mode 0.5", 1, "0.5"),
         ("mode 1 10", 1, "local-mode"),
         ("local-mode 1 2", 1, "threshold"),
         ("mode 2 2000 --strategy original", 1, "Could not locate"),
@@ -66,6 +73,16 @@ def test_bad_input_gets_one_line(run, line, status, words):
     actual, output, errors = run(line)
     assert (actual, output, errors.count("\n")) == (status, "", 1)
     assert words in errors
+
+
+def test_json_holds_every_argument(run):
+    assert json.loads(run("logpdf 0 8 12 --json")[1]) == {
+        "kind": "ncx2boost-logpdf",
+        "format_version": 1,
+        **{"x": 0, "df": 8, "nc": 12, "value": "-inf"},
+    }
+    assert json.loads(run("b-from-mode 3 --json")[1])["df"] == 2
+    assert json.loads(run("pdf 9 8 12 --json")[1])["strategy"] == "direct"
 
 
 def test_compare(run):

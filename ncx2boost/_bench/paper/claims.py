@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ncx2boost import Status, approx_mode, bimodal_threshold, boost_search, mode, pdf
+from ncx2boost import Status, approx_mode, bimodal_threshold, boost_search, mode
 from ncx2boost._bench.timing.protocol import STRATEGIES
 from ncx2boost._library.boost import TOLERANCE
 
-from .search_data import SWITCH, paper_threshold, undershoot_onset
+from .search_data import SWITCH, boost_pdf, paper_threshold, undershoot_onset
 from .tables import Table, groups
 
 
@@ -84,7 +84,7 @@ def expansion() -> Claim:
 
 def no_mode_below_two() -> Claim:
     df = np.array([0.5, 1, 1.5, 1.9])
-    powers = np.log(pdf(1e-20, df, 6) / pdf(1e-10, df, 6)) / np.log(1e-10)
+    powers = np.log(boost_pdf(1e-20, df, 6) / boost_pdf(1e-10, df, 6)) / np.log(1e-10)
     return Claim(
         "For df < 2 the density diverges at 0",
         bool(np.all(powers < 0)),
@@ -96,7 +96,7 @@ def no_mode_below_two() -> Claim:
 def boundary_at_two() -> Claim:
     nc = np.arange(1, 4001) / 1000
     is_inside = mode(2, nc) > 0
-    rises = pdf(2e-6, 2, nc) > pdf(1e-6, 2, nc)
+    rises = boost_pdf(2e-6, 2, nc) > boost_pdf(1e-6, 2, nc)
     return Claim(
         "For df = 2 the mode leaves 0 when nc > 2",
         bool(np.array_equal(is_inside, nc > 2) and np.array_equal(rises, nc > 2)),

@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ncx2boost import approx_mode, local_mode, mode, pdf
+from ncx2boost import approx_mode, local_mode, mode
 from ncx2boost._bench.paper_grid import FIXED_DF
 
+from .search_data import boost_pdf
 from .tables import Table, table_of
 
 ORDERS = (0, 1, 2)
@@ -21,9 +22,9 @@ def densities() -> Table:
             "df": df,
             "nc": nc,
             "x": x,
-            "density": pdf(x, df, nc),
+            "density": boost_pdf(x, df, nc),
             "peak": peak,
-            "density_at_peak": pdf(peak, df, nc),
+            "density_at_peak": boost_pdf(peak, df, nc),
         }
 
     return table_of(

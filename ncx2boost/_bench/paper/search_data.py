@@ -1,5 +1,7 @@
 """What Boost's search does away from the paper's grid: where it fails, and where it undershoots."""
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -12,6 +14,9 @@ from .tables import Table, table_of
 
 SWITCH = 4
 """The improved guess takes over where ``nc > SWITCH * df``."""
+
+boost_pdf = partial(pdf, strategy="boost")
+"""The density that the search sees. As a witness, it owes nothing to our solver."""
 
 
 def outcomes(points_per_side: int) -> Table:
@@ -49,7 +54,7 @@ def evaluation_counts() -> Table:
         }
         # Boost doubles its upper bound for as long as the density rises.
         guess = results["original"].guess
-        doubles_again = pdf(2 * guess, df, nc) > pdf(guess, df, nc)
+        doubles_again = boost_pdf(2 * guess, df, nc) > boost_pdf(guess, df, nc)
         return {"df": df, "nc": nc, **counts, "original_doubles_again": doubles_again}
 
     return table_of(map(curve, (*FIXED_DF, 500)))

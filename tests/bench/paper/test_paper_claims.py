@@ -61,7 +61,7 @@ def test_a_wrong_mode_overturns_the_mathematical_claims(monkeypatch):
 
 
 def test_a_bounded_density_overturns_the_claim_that_it_diverges(monkeypatch):
-    monkeypatch.setattr(claims, "pdf", lambda x, df, nc: pdf(x, df + 2, nc))
+    monkeypatch.setattr(claims, "boost_pdf", lambda x, df, nc: pdf(x, df + 2, nc))
     assert not claims.no_mode_below_two().holds
 
 

@@ -4,7 +4,6 @@ import os
 import re
 import tempfile
 from collections.abc import Iterator, Sequence
-from difflib import SequenceMatcher
 from pathlib import Path
 
 from .diffs import FileDiff, text_lines
@@ -80,21 +79,26 @@ def _quoted(name: str) -> str:
 
 
 def _cause(message: str, folder: Path) -> str:
-    """git's first error. For a hunk, the line that differs at the place where most agree."""
-    if found := re.search(
-        r"searching for:\n(.*?)\n\nerror: patch failed: (.*?):(\d+)\n", message, re.S
-    ):
-        expected, lines = (
-            found[1].split("\n"),
-            (_read(folder / found[2]) or b"").decode().split("\n"),
-        )
-        run = SequenceMatcher(None, expected, lines, autojunk=False).find_longest_match()
-        start = max(0, run.b - run.a if run.size else int(found[3]) - 1)
-        for number, pair in enumerate(zip(expected, lines[start:], strict=False), start + 1):
-            if pair[0] != pair[1]:
-                wanted, there = (line or "(a blank line)" for line in pair)
-                return f"{found[2]} should have\n    {wanted}\nwhere line {number} has\n    {there}"
-        return f"the hunk at line {found[3]} of {found[2]} does not fit"
-    cause = re.split("^(?:error|fatal): (?!while)", message, maxsplit=1, flags=re.M)[-1].partition("\n")[0]
-    cause = re.sub("(.*): No such file.*", r"the tree has no \1", cause)
+    """git's first error, in the tree's terms."""
+    failed_hunk = r"searching for:\n(.*?)\n\nerror: patch failed: (.*?):(\d+)\n"
+    if found := re.search(failed_hunk, message, re.S):
+        text = (_read(folder / found[2]) or b"").decode()
+        difference = _closest_difference(found[1].split("\n"), text.split("\n"))
+        return f"the hunk at line {found[3]} of {found[2]} {difference}"
+    cause = re.split("^(?:error|fatal): (?!while)", message, maxsplit=1, flags=re.M)[-1]
+    cause = re.sub("(.*): No such file.*", r"the tree has no \1", cause.partition("\n")[0])
     return re.sub("(.*): already exists.*", r"it creates \1, which the tree already has", cause)
+
+
+def _closest_difference(expected: list[str], lines: list[str]) -> str:
+    """The first line that differs, at the place where the most text agrees."""
+
+    def pairs(start: int) -> Iterator[tuple[str, str]]:
+        return zip(expected, lines[start : start + len(expected)], strict=False)
+
+    start = max(range(len(lines)), key=lambda at: sum(len(a) for a, b in pairs(at) if a == b))
+    for number, (wanted, there) in enumerate(pairs(start), start + 1):
+        if wanted != there:
+            blank = "(a blank line)"
+            return f"expects\n    {wanted or blank}\nwhere line {number} has\n    {there or blank}"
+    return "does not fit"

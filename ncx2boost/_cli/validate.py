@@ -44,7 +44,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="+",
         action="extend",
         dest="distributions",
-        help="judge only these in the full suite",
+        metavar="NAME",
+        help="judge only these in the full suite: %(choices)s",
     )
     add_points(parser, "judge chi-squared at this point alone, with no timing")
     parser.add_argument(

@@ -17,6 +17,8 @@ from .tables import printable
 
 # The suite's few points beyond these would squeeze the rest into a corner.
 _SMALLEST, _LARGEST = 1e-3, 1e9
+_DRAWABLE = 1e-100, 1e100
+"""A logarithmic axis has no 0, and its ticks overflow near the ends of double."""
 _RING: dict[str, Any] = {
     "linestyle": "none",
     "marker": "o",
@@ -53,12 +55,9 @@ def maps_png(findings: Findings) -> bytes:
 
 def _draw(axes: Axes, part: Part, role: str, chosen: bool) -> None:
     by_peak = part.rows[0].point.width is not None
-    rows = [
-        row
-        for row in part.rows
-        if by_peak or chosen or all(_SMALLEST <= x <= _LARGEST for x in row.point.parameters)
-    ]
-    up, across = zip(*(_place(row.point) for row in rows), strict=True)
+    lowest, highest = _DRAWABLE if by_peak or chosen else (_SMALLEST, _LARGEST)
+    rows = [row for row in part.rows if all(lowest <= x <= highest for x in _place(row.point))]
+    up, across = ([_place(row.point)[axis] for row in rows] for axis in (0, 1))
     outcomes = [getattr(row, role).outcome for row in rows]
     draw_outcome_map(axes, up, across, outcomes, marker_area=20)
     if by_peak:
@@ -67,8 +66,7 @@ def _draw(axes: Axes, part: Part, role: str, chosen: bool) -> None:
     if role == "candidate":
         axes.set_ylabel("")
         for row in with_change(rows, "worse", "less accurate"):
-            if min(place := _place(row.point)) > 0:
-                axes.plot(place[1], place[0], **_RING)
+            axes.plot(*reversed(_place(row.point)), **_RING)
     if part.below_two and not chosen:
         axes.axhspan(_SMALLEST / 2, 1.9, color="0.93", zorder=0)
         axes.set_ylim(bottom=_SMALLEST / 2)

@@ -82,16 +82,16 @@ def test_bad_arguments(arguments, message, toy_tree, tmp_path, monkeypatch):
 @pytest.mark.usefixtures("compile_once")
 def test_chosen_points_are_judged_alone_and_not_timed(toy_tree, run_command, tmp_path):
     trees = ("--baseline", toy_tree("a"), "--candidate", toy_tree("b", APPROXIMATION))
-    far, near, pole = (("--point", *pair) for pair in [(2, 1e10), (8, 0), (1, 0)])
+    far, near, pole = (("--point", *pair) for pair in [(2, 1e300), (8, 0), (1, 0)])
     assert run_command(*trees, *far, *pole).status == 0
     result = run_command(*trees, *far, *near, *pole, "--out", tmp_path)
     assert result.status == 1
     assert "Chosen points, in double: chi-squared at 2 points with df >= 2." in result.out
-    assert "(2, 1e+10), true mode 9999999999: right" in result.out
+    assert "(2, 1e+300), true mode 1e+300: right" in result.out
     assert "(8, 0), true mode 6: silently wrong: 5.625\n  before, throws: no" in result.out
     assert "With df < 2, outside the verdict: 0 points fixed, 1 broken." in result.out
     stored = json.loads((tmp_path / "validation.json").read_text())
-    assert [(at["df"], at["nc"]) for at in stored["points"]] == [(2, 1e10), (8, 0)]
+    assert [(at["df"], at["nc"]) for at in stored["points"]] == [(2, 1e300), (8, 0)]
     assert (stored["suite"], stored["speeds"]) == ("points", [])
     assert "| 8 | 0 | 6 | throws: no | silently" in (tmp_path / "validation.md").read_text()
 

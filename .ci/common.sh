@@ -1,0 +1,82 @@
+# What the lanes share. Each starts in an empty folder of its own, within $scratch.
+
+# The library's tests, less those of Boost's search, of SciPy and of the stubs.
+solver_tests=(tests/library --ignore=tests/library/test_{boost_search,against_scipy,typing}.py)
+
+# The build must undo these, so two of the real builds are given them.
+loose_flags=-funsafe-math-optimizations
+
+uv() { "$scratch/uv/bin/uv" --quiet "$@"; }
+expect() { grep -F "$1" || { echo "expected: $1"; return 1; }; }
+
+# Calls a function in the first lane that asks. The others wait for it.
+once() (
+    flock 9
+    if [ ! -e "$scratch/$1.done" ]; then
+        "$1"
+        touch "$scratch/$1.done"
+    fi
+) 9>"$scratch/$1.lock"
+
+# setuptools builds inside the tree, so each build takes a copy of it.
+copy_checkout() {
+    mkdir "$1"
+    git -C "$root" ls-files -z --cached --others --exclude-standard |
+        tar -C "$root" --null --ignore-failed-read -cT - | tar -C "$1" -x
+}
+
+# environment PYTHON [REQUIREMENT...]: activates a new one, which lacks the package itself.
+environment() {
+    local python
+    # Should the command be one of pyenv's, the variable makes it work.
+    python=$(PYENV_VERSION=${1#python} "$1" -c 'import sys; print(sys.executable)') ||
+        { echo "this lane needs $1, on the PATH or in pyenv"; return 1; }
+    uv venv --python "$python" venv
+    . venv/bin/activate
+    [ $# = 1 ] || uv pip install "${@:2}"
+}
+
+# install_extra EXTRA [REQUIREMENT...]
+install_extra() { uv pip install --requirements "$root/pyproject.toml" --extra "$@"; }
+
+# Unpacked, not installed, so that the README's commands meet a machine without Boost.
+unpack_boost_1_74() {
+    apt-get download -qq libboost1.74-dev
+    dpkg -x libboost1.74-dev*.deb "$scratch/boost-1.74"
+}
+boost_1_74=$scratch/boost-1.74/usr/include
+
+# Where the system has a Boost, the builds that are meant to fetch 1.88 would take that instead.
+prefer_boost_1_88() {
+    [ -d /usr/include/boost ] || return 0
+    "$scratch/uv/bin/pip" install --no-deps --target boost libboost-headers==1.88.0
+    export BOOST_INCLUDEDIR=$PWD/boost/libboost_headers/include
+}
+
+# From the sdist, with Clang, on the newest Python: its headers are the likeliest to leak.
+build_wheel() (
+    mkdir "$scratch/wheel" && cd "$scratch/wheel"
+    prefer_boost_1_88
+    environment python3.13 abi3audit auditwheel patchelf
+    copy_checkout source
+    CC=clang CXX=clang++ CXXFLAGS=$loose_flags "$scratch/uv/bin/uv" build source --out-dir . \
+        >build.log 2>&1 || { cat build.log; exit 1; }
+    abi3audit --strict --summary ./*-cp310-abi3-linux_x86_64.whl
+    auditwheel repair --wheel-dir repaired ./*.whl
+    ls repaired | expect cp310-abi3-manylinux
+)
+
+# Installs that wheel, with no extra, and unpacks the sdist's tests without the package.
+install_wheel() {
+    once build_wheel
+    uv pip install "$scratch"/wheel/repaired/*.whl "$@"
+    check_installed Clang
+    tar -xf "$scratch"/wheel/*.tar.gz --strip-components 1
+    rm -r ncx2boost
+}
+
+check_installed() {
+    ncx2boost mode 8 12 | expect 17.184201184730856
+    ncx2boost info | expect "$1"
+    test -f "$VIRTUAL_ENV"/lib/python3*/site-packages/ncx2boost/py.typed
+}

@@ -111,7 +111,7 @@ def _solve(
 
 def _flat_columns(operands: Operands) -> Floats:
     with np.errstate(all="ignore"):
-        columns = np.array(operands.arrays, np.float64)
+        columns = np.array([np.broadcast_to(a, operands.shape) for a in operands.arrays], float)
     return columns.reshape(len(columns), operands.result.size)
 
 

@@ -9,38 +9,47 @@ from collections.abc import Mapping
 from itertools import combinations
 from typing import Any
 
+import numpy as np
 
-def _is_a(value: object, module: str, kind: str) -> bool:
-    return isinstance(value, getattr(sys.modules.get(module), kind, ()))
+_BARE = frozenset({int, float, list, np.ndarray, type(None)})
+
+
+def _is_a(value: object, *kinds: str) -> bool:
+    if type(value) not in _BARE:
+        for module, _, name in (kind.rpartition(".") for kind in kinds):
+            if isinstance(value, getattr(sys.modules.get(module), name, ())):
+                return True
+    return False
 
 
 def _warn(message: str) -> None:
     """Warn at the caller's own line."""
     frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith(__package__):
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
     warnings.warn(message, stacklevel=level)
 
 
 def unwrapped(name: str, value: Any) -> Any:
     """``value`` without the wrappers from which NumPy would take the numbers but not the mask."""
-    if _is_a(value, "xarray", "DataArray") or _is_a(value, "xarray", "Variable"):
+    if type(value) in _BARE:
+        return value
+    if _is_a(value, "xarray.DataArray", "xarray.Variable"):
         value = value.data
-    is_pint = _is_a(value, "pint", "Quantity")
-    # Asked of the type, because a Series gives its elements as attributes.
-    unit = value.units if is_pint else value.unit if hasattr(type(value), "unit") else None
+    if _is_a(value, "pint.Quantity"):
+        value, unit = value.magnitude, value.units
+    else:
+        # Asked of the type, because a Series gives its elements as attributes.
+        unit = value.unit if hasattr(type(value), "unit") else None
     if not isinstance(unit, str | None) and str(unit) not in ("", "dimensionless"):
         _warn(f"the unit of {name}, {unit}, is ignored: convert {name} to plain numbers first")
-    if is_pint:
-        value = value.magnitude
-    return value.compute() if _is_a(value, "dask.array", "Array") else value
+    return value.compute() if _is_a(value, "dask.array.Array") else value
 
 
 def mask_of(value: Any) -> Any:
     """The mask of one of NumPy's or astropy's masked arrays, else None."""
-    if _is_a(value, "numpy.ma", "MaskedArray") or _is_a(value, "astropy.utils.masked", "Masked"):
-        return value.mask
-    return None
+    is_masked = _is_a(value, "numpy.ma.MaskedArray", "astropy.utils.masked.Masked")
+    return value.mask if is_masked else None
 
 
 def check_labels(arguments: Mapping[str, object]) -> None:
@@ -56,9 +65,9 @@ def check_labels(arguments: Mapping[str, object]) -> None:
 
 def _axes(value: Any) -> list[tuple[Any, Any]]:
     """Each axis's name and index; None for one that it lacks."""
-    if _is_a(value, "pandas", "Series") or _is_a(value, "pandas", "DataFrame"):
+    if _is_a(value, "pandas.Series", "pandas.DataFrame"):
         return [(None, index) for index in value.axes]
-    if _is_a(value, "xarray", "DataArray") or _is_a(value, "xarray", "Variable"):
+    if _is_a(value, "xarray.DataArray", "xarray.Variable"):
         return [(dim, getattr(value, "indexes", {}).get(dim)) for dim in value.dims]
     return []
 

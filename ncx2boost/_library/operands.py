@@ -40,7 +40,10 @@ class Operands:
             arrays = tuple(_safe_from_writes(array, self.result) for array in arrays)
         check_labels(arguments)
         self.shape = self.result.shape
-        self.arrays = [np.broadcast_to(array, self.shape) for array in arrays]
+        # Scalars stay as they are: to broadcast one costs more than to solve a hundred elements.
+        self.arrays = [
+            a if a.shape in ((), self.shape) else np.broadcast_to(a, self.shape) for a in arrays
+        ]
         self.mask: NDArray[np.bool_] | None = None
         for mask in masks:
             if mask is not None:
@@ -73,10 +76,10 @@ class Operands:
         return itertools.product(*cuts, [...])
 
     def within(self, block: Block) -> list[NDArray[Any]]:
-        return [array[block] for array in self.arrays]
+        return [array[block] if array.ndim else array for array in self.arrays]
 
     def at(self, index: Index) -> dict[str, float]:
-        return {name: float(a[index]) for name, a in zip(self._names, self.arrays, strict=True)}
+        return dict(zip(self._names, map(float, self.within(index)), strict=True))
 
     def place(self, index: Index, total: int) -> str:
         """Where the first bad element lies and how many there are; nothing for a scalar."""

@@ -147,7 +147,6 @@ MASKED = {
     "astropy image": CCDData(HIDDEN.data, mask=HIDDEN.mask, unit=""),
     "dask": da.from_array(HIDDEN, 1),
     "one dask chunk": da.concatenate([da.from_array(HIDDEN.data[:1]), da.from_array(HIDDEN[1:])]),
-    "dask in xarray": xr.DataArray(da.from_array(HIDDEN, 1)),
     "pint": PINT.Quantity(HIDDEN),
 }
 

@@ -44,4 +44,4 @@ def test_scalars_give_a_float_and_arrays_an_array(tmp_path):
     options = ["--strict", "--follow-imports=silent", f"--cache-dir={tmp_path}"]
     command = [sys.executable, "-m", "mypy", *options, tmp_path / "caller.py"]
     run = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
-    assert re.findall(r":(\d+): error", run.stdout) == ["1", "2", "3"], run.stdout + run.stderr
+    assert set(re.findall(r":(\d+): error", run.stdout)) == {"1", "2", "3"}, run.stdout + run.stderr

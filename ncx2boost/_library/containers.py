@@ -46,6 +46,13 @@ def unwrapped(name: str, value: Any) -> Any:
     return value.compute() if _is_a(value, "dask.array.Array") else value
 
 
+def holds_wrapped_rows(value: Any) -> bool:
+    """Whether this is a list of arrays, of which NumPy would keep only the numbers."""
+    if not isinstance(value, list | tuple) or _BARE.issuperset(map(type, value)):
+        return False
+    return bool(getattr(value[0], "ndim", 0) or isinstance(value[0], list))
+
+
 def mask_of(value: Any) -> Any:
     """The mask of one of NumPy's or astropy's masked arrays, else None."""
     is_masked = _is_a(value, "numpy.ma.MaskedArray", "astropy.utils.masked.Masked")

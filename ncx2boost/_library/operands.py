@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .containers import check_labels, mask_of, unwrapped
+from .containers import check_labels, holds_wrapped_rows, mask_of, unwrapped
 from .native import Floats
 
 Index = tuple[Any, ...]
@@ -32,9 +32,8 @@ class Operands:
         if out is None:
             # The iterator lays the result out as the arguments are.
             types = [None] * len(arrays) + [np.float64]
-            self.result: Floats = np.nditer([*arrays, None], ["zerosize_ok"], None, types).operands[
-                -1
-            ]
+            iterator = np.nditer([*arrays, None], ["zerosize_ok"], None, types)
+            self.result: Floats = iterator.operands[-1]
         else:
             self.result = np.asarray(_checked_out(out, shape))
             arrays = tuple(_safe_from_writes(array, self.result) for array in arrays)
@@ -104,6 +103,12 @@ class Operands:
 
 def _real_array(name: str, given: Any) -> tuple[NDArray[Any], Any]:
     """The numbers, and their mask or None."""
+    if holds_wrapped_rows(given):
+        rows, masks = zip(*(_real_array(name, row) for row in given), strict=True)
+        array, _ = _real_array(name, rows)
+        if all(mask is None for mask in masks):
+            return array, None
+        return array, [np.full(array.shape[1:], mask, bool) for mask in masks]
     value = unwrapped(name, given)
     try:
         value = np.asanyarray(value)

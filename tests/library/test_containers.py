@@ -129,6 +129,7 @@ WITH_UNITS = {
     "astropy masked": Masked([12] * u.m),
     "pint": 12 * PINT.mV / PINT.V,
     "pint array": [12] * PINT.percent,
+    "in a list": [[12] * u.m],
     "pint in xarray": xr.DataArray([12] * PINT.m),
 }
 
@@ -154,6 +155,14 @@ MASKED = {
 @pytest.mark.parametrize("case", MASKED)
 def test_a_mask_is_kept(call, case):
     assert call(8, MASKED[case]).tolist() == [call(8, 12), None]
+
+
+def test_masks_are_kept_in_a_list_of_rows():
+    peak = mode(8, 12)
+    rows = [[12, 12], HIDDEN, MASKED["astropy"][::-1]]
+    assert mode(8, rows).tolist() == [[peak, peak], [peak, None], [None, peak]]
+    with pytest.raises(ValueError, match="nc is not a regular array"):
+        mode(8, [HIDDEN, [1, 2, 3]])
 
 
 @pytest.mark.parametrize("case", ["astropy", "dask"])

@@ -127,6 +127,14 @@ def test_first_bad_index_is_in_c_order_across_a_long_array(order, workers):
         mode(df, 2, workers=workers)
 
 
+@pytest.mark.parametrize("dtype", ["f2", "f4", ">f8", "g", "i2"])
+def test_an_early_fault_is_remembered_through_later_casts(dtype):
+    nc = np.full(50_000, 900, dtype)
+    nc[0] = -1
+    with np.errstate(all="ignore"), pytest.raises(DomainError, match="index 0; 1 of"):
+        mode(3, nc)
+
+
 @pytest.mark.parametrize("function", [mode, improved])
 def test_on_error_nan_computes_the_rest(function):
     result = function([8, 1, 8, 8, 8], [12, 12, -1, 12, 12], 0, [1, 1, 1, 0, 1], on_error="nan")

@@ -201,7 +201,7 @@ static PyObject* limit_vector_path(PyObject* Py_UNUSED(module), PyObject* args) 
     unsigned char highest;
     if (!PyArg_ParseTuple(args, "b", &highest)) return NULL;
     ncx2_limit_vector_path(highest);
-    Py_RETURN_NONE;
+    return Py_NewRef(Py_None);
 }
 
 static int set_up(PyObject* module) {

@@ -18,7 +18,7 @@ mp = mpmath.mp.clone()
 mp.dps = 40
 
 SOLVER = Path(__file__).resolve().parents[1] / "csrc/solver"
-DEBYE_STARTS = (20, 50, 400)
+DEBYE_STARTS = (20, 28, 50, 400)
 """In W = sqrt(nu^2 + nc x). The power series serves below the first."""
 SERIES_DEGREE = 35
 """The next term is below 1e-17 of the sum for every W < 20."""

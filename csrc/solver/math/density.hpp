@@ -13,8 +13,7 @@ struct Density : Problem {
     static constexpr int arity = 3, regime_count = 1 + sizeof debye_starts / sizeof(double);
 
     static ncx2_fault fault(double x, double df, double nc) {
-        const ncx2_fault fault = fault_of(is_non_negative(x), is_positive(df));
-        return fault || is_non_negative(nc) ? fault : NCX2_BAD_THIRD;
+        return fault_of(is_non_negative(x), is_positive(df), is_non_negative(nc));
     }
 
     template <class V>
@@ -36,6 +35,7 @@ struct Density : Problem {
                                       : debye_density(debye_degrees[regime - 1], x, df, nc, 1));
     }
 
+    // x = 0, or a W so large that its square needs scaling, and Debye's sum is 1.
     static double rare(double x, double df, double nc) {
         if (x > 0) return Form::from(debye_density<Single>(0, x, df, nc, 0x1p-514)).first();
         if (df < 2) return infinity;

@@ -12,8 +12,8 @@ constexpr double divisor_bend[] = {0.48730578508094285, -0.007929246948076448, 0
     -1.7206074354988193e-21, 1.802797329851524e-23, -1.626955337881812e-25, 1.1385569312460303e-27,
     -5.312637445220654e-30, 1.2111982950535678e-32};
 // From each of these W, Debye's sum stops at the matching power of 1 / W.
-constexpr double debye_starts[] = {20, 50, 400};
-constexpr int debye_degrees[] = {18, 10, 5};
+constexpr double debye_starts[] = {20, 28, 50, 400};
+constexpr int debye_degrees[] = {18, 13, 10, 5};
 // U_k(p) / p^k in powers of p^2: k + 1 terms for each k from 0.
 constexpr double debye_terms[] = {1.0, 0.125, -0.20833333333333334, 0.0703125, -0.4010416666666667,
     0.3342013888888889, 0.0732421875, -0.8912109375, 1.8464626736111112, -1.0258125964506173,

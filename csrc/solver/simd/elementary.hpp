@@ -1,5 +1,5 @@
 // log and exp on packs. Each splits off a power of 2 and takes a polynomial for the rest, as in
-// Cody and Waite's Software Manual for the Elementary Functions.
+// the method of Cody and Waite.
 #pragma once
 
 #include "elementary_coefficients.hpp"

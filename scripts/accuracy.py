@@ -1,4 +1,4 @@
-"""Measure the direct solver's error in ulp against mpmath, on each vector path.
+"""Measure the direct solver's error against mpmath, on each vector path.
 
 Exits 1 if an error is above its bound. docs/performance.md defines the measures.
 """
@@ -7,7 +7,8 @@ import argparse
 import math
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
+from functools import lru_cache, partial
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from ncx2boost._bench.progress import Progress
 from ncx2boost._library import native
 
 BOUND_IN_ULP = 2
+DENSITY_BOUND = 1e-14
 _CHUNK = 500
 
 
@@ -41,11 +43,22 @@ def _local_mode_errors(values: Sequence[float], df: float, nc: float) -> list[fl
     return [float(abs(value - truth) / unit) for value in values]
 
 
+# logpdf and pdf take each chunk of points in turn, and share its reference.
+_log_density = lru_cache(_CHUNK)(reference.logpdf)
+
+
+def _density_errors(
+    measure: Callable[[float, reference.Real], float], values: Sequence[float], *point: float
+) -> list[float]:
+    return [measure(value, _log_density(*point)) for value in values]
+
+
 class Subject(NamedTuple):
     share: float
     """Of the number of points asked for."""
     errors: Callable[..., list[float]]
     """Takes one value for each vector path, then the arguments."""
+    bound: float = BOUND_IN_ULP
 
 
 SUBJECTS = {
@@ -54,6 +67,9 @@ SUBJECTS = {
     "local_mode": Subject(0.02, _local_mode_errors),
     "nc_from_mode": Subject(0.05, lambda v, x, df: _errors(v, reference.nc_from_mode(x, df, v[0]))),
     "bimodal_threshold": Subject(0.005, lambda v, df: _errors(v, reference.bimodal_threshold(df))),
+    "b_from_mode": Subject(0.03, lambda v, r, df: _errors(v, reference.b_from_mode(r, df, v[0]))),
+    "logpdf": Subject(0.2, partial(_density_errors, reference.logpdf_error), DENSITY_BOUND),
+    "pdf": Subject(0.2, partial(_density_errors, reference.pdf_error), DENSITY_BOUND),
 }
 
 
@@ -73,12 +89,26 @@ def errors_at(name: str, points: Floats) -> Floats:
     return np.array([SUBJECTS[name].errors(values, *point) for values, point in rows])
 
 
+def _worst_errors(names: Sequence[str], points: Floats) -> Floats:
+    """Over the vector paths: one row for each point, and one column for each function."""
+    return np.column_stack([errors_at(name, points).max(axis=1) for name in names])
+
+
+def _row(name: str, points: Floats, errors: Floats) -> str:
+    if SUBJECTS[name].bound == BOUND_IN_ULP:
+        worst, rounded = f"{errors.max():.3f} ulp", f"{np.mean(errors <= 0.5):.2%}"
+    else:
+        worst, rounded = f"{errors.max():.2e}", ""
+    at = ", ".join(map(repr, points[errors.argmax()].tolist()))
+    return f"| `{name}` | {len(points):,} | {worst} | {at} | {rounded} |"
+
+
 def _collect(label: str, chunks: Iterable[Floats], total: int) -> Floats:
     collected = []
     with Progress(label, total) as progress:
         for chunk in chunks:
             collected.append(chunk)
-            progress.advance(len(chunk))
+            progress.update(len(chunk))
     return np.concatenate(collected)
 
 
@@ -96,22 +126,20 @@ def main() -> int:
     ):
         parser.error("--points and --workers must be positive, and --seed not negative")
 
-    print("| function | path | points | worst error, ulp | at | correctly rounded |")
-    print("| --- | --- | --- | --- | --- | --- |", flush=True)
+    print(f"The worst of these vector paths: {', '.join(native.vector_paths())}\n")
+    print("| function | points | worst error | at | correctly rounded |")
+    print("| --- | --- | --- | --- | --- |", flush=True)
     within_bound = True
+    chosen = [name for name in SUBJECTS if name in (options.function or SUBJECTS)]
     with ProcessPoolExecutor(options.workers) as pool:
-        for name in options.function or SUBJECTS:
-            points = points_for(name, int(options.points * SUBJECTS[name].share), options.seed)
+        for _sampler, with_same_points in groupby(chosen, key=partial(getattr, Sampler)):
+            first, *_ = names = list(with_same_points)
+            points = points_for(first, int(options.points * SUBJECTS[first].share), options.seed)
             chunks = np.array_split(points, len(points) // _CHUNK + 1)
-            errors = _collect(name, pool.map(partial(errors_at, name), chunks), len(points))
-            for path, column in zip(native.vector_paths(), errors.T, strict=True):
-                worst = tuple(points[column.argmax()].tolist())
-                print(
-                    f"| `{name}` | {path} | {len(points):,} | {column.max():.3f} | "
-                    f"{', '.join(map(repr, worst))} | {np.mean(column <= 0.5):.2%} |",
-                    flush=True,
-                )
-            within_bound &= bool(errors.max() <= BOUND_IN_ULP)
+            errors = _collect(first, pool.map(partial(_worst_errors, names), chunks), len(points))
+            for name, column in zip(names, errors.T, strict=True):
+                print(_row(name, points, column), flush=True)
+                within_bound &= bool(column.max() <= SUBJECTS[name].bound)
     return 0 if within_bound else 1
 
 

@@ -15,16 +15,14 @@ COUNTS = {
     "local_mode": 200,
     "nc_from_mode": 150,
     "bimodal_threshold": 100,
+    "b_from_mode": 150,
+    "logpdf": 500,
 }
 
 
 def answer(name: str, arguments: Sequence[float]) -> str:
     """The answer to 25 digits, or ``none`` where there is no peak."""
-    if name == "nc_from_mode":
-        mode, df = arguments
-        truth = reference.nc_from_mode(mode, df, start=mode - df + 3)
-    else:
-        truth = getattr(reference, "local_mode" if name == "mode" else name)(*arguments)
+    truth = getattr(reference, "local_mode" if name == "mode" else name)(*arguments)
     return "none" if truth is None else str(reference.mp.nstr(truth, 25))
 
 

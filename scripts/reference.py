@@ -104,20 +104,57 @@ def bimodal_threshold(df: float) -> Real:
         return size * mp.findroot(residual, (0.5, 3), solver="anderson", tol=1e-50) + 4 - exact_df
 
 
-def nc_from_mode(mode: float, df: float, start: float) -> Real:
-    """The root of pull(nc x) = x - m. pull rises with nc, so there is no other."""
+def _nc_with_peak(x: Real, df: Real, shift: int, start: Real) -> Real:
+    """The root of pull(nc x) = x - m, for m = df - shift. pull rises, so there is no other."""
+    rise = x - (df - shift)
+    if rise <= 0:
+        return mp.zero
+    nc = start if 0 < start < mp.inf else rise + 1
+    for _ in range(100):
+        force = pull(df, nc * x)
+        step = (force - rise) * 2 * nc / (nc * x - force * (force + df - 2))
+        nc = max(nc - step, nc / 16)
+        if abs(step) < 1e-13 * nc:
+            return nc
+    raise ArithmeticError(f"no convergence for x = {x}, df = {df}")
+
+
+def nc_from_mode(mode: float, df: float, start: float = 0) -> Real:
     with mp.extradps(_extra_digits(df, mode)):
-        x, exact_df, nc = mp.mpf(mode), mp.mpf(df), mp.mpf(start) or mp.one
-        rise = x - exact_df + 2
-        if rise <= 0:
-            return mp.zero
-        for _ in range(100):
-            force = pull(exact_df, nc * x)
-            step = (force - rise) * 2 * nc / (nc * x - force * (force + exact_df - 2))
-            nc = max(nc - step, nc / 16)
-            if abs(step) < 1e-13 * nc:
-                return nc
-    raise ArithmeticError(f"no convergence for mode = {mode}, df = {df}")
+        return _nc_with_peak(mp.mpf(mode), mp.mpf(df), 2, mp.mpf(start))
+
+
+def b_from_mode(mode: float, df: float, start: float = 0) -> Real:
+    """0 up to the double that ``chi_mode(df, 0)`` gives, even where that was rounded up."""
+    if mode <= math.sqrt(df - 1):
+        return mp.zero
+    with mp.extradps(2 * _extra_digits(df**0.5, mode)):
+        return mp.sqrt(_nc_with_peak(mp.mpf(mode) ** 2, mp.mpf(df), 1, mp.mpf(start) ** 2))
+
+
+def log_mixture(a: Real, q: Real) -> Real:
+    """The logarithm of the sum of q^k / (k! Gamma(a + k)), which is 0F1(; a; q) / Gamma(a).
+
+    Where the largest term is far out, the terms trace a smooth bell. By Poisson's summation
+    formula, two of them in each standard deviation then give the sum to 34 digits.
+    """
+    peak = 2 * q / (a + mp.sqrt(a * a + 4 * q))
+    if peak < 2000:
+        return mp.log(mp.hyp0f1(a, q, force_series=True)) - mp.loggamma(a)
+    stride, log_q = 0.5 / mp.sqrt(1 / peak + 1 / (a + peak)), mp.log(q)
+    nodes = (peak + j * stride for j in range(-23, 24))
+    logs = [k * log_q - mp.loggamma(k + 1) - mp.loggamma(a + k) for k in nodes]
+    return logs[23] + mp.log(stride * mp.fsum(mp.exp(term - logs[23]) for term in logs))
+
+
+def logpdf(x: float, df: float, nc: float) -> Real:
+    """From the definition: a Poisson mixture of central densities."""
+    if x == 0 and df != 2:
+        return mp.inf if df < 2 else -mp.inf
+    with mp.extradps(_extra_digits(df, math.sqrt(x) * math.sqrt(nc)) - 10):
+        half_x, a, half_nc = mp.mpf(x) / 2, mp.mpf(df) / 2, mp.mpf(nc) / 2
+        log_power = 0 if df == 2 else (a - 1) * mp.log(half_x)
+        return log_power - mp.ln2 - half_x - half_nc + log_mixture(a, half_x * half_nc)
 
 
 def error_in_ulp(value: float, truth: Real) -> float:
@@ -127,3 +164,24 @@ def error_in_ulp(value: float, truth: Real) -> float:
         return 0.0 if value == nearest else math.inf
     below = math.nextafter(nearest, 0) if abs(truth) < abs(nearest) else nearest
     return float(abs(value - truth) / math.ulp(below))
+
+
+def _over_size(error: Real, log_density: Real) -> float:
+    return float(error / max(1, abs(log_density)))
+
+
+def logpdf_error(value: float, truth: Real) -> float:
+    """Over max(1, |log f|), as the rounding of log f itself demands."""
+    if not math.isfinite(value) or not mp.isfinite(truth):
+        return 0.0 if value == float(truth) else math.inf
+    return _over_size(abs(value - truth), truth)
+
+
+def pdf_error(value: float, log_truth: Real) -> float:
+    """The relative error over max(1, |log f|), less the rounding of a subnormal result."""
+    log_truth = min(max(log_truth, -800), 800)  # past both ends of the doubles
+    truth = mp.exp(log_truth)
+    if not math.isfinite(value):
+        return 0.0 if value == float(truth) else math.inf
+    error = max(abs(value - truth) - mp.ldexp(1, -1075), 0) / truth
+    return _over_size(error, log_truth)

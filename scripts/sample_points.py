@@ -4,16 +4,19 @@ import sys
 
 import numpy as np
 from make_coefficients import BAND_STARTS, SLICE_STARTS
+from make_density_coefficients import DEBYE_STARTS
 from numpy.typing import NDArray
 
 import ncx2boost
 
 Floats = NDArray[np.float64]
-Regions = dict[str, tuple[Floats, Floats]]
+Regions = dict[str, tuple[Floats, ...]]
 
 SEAMS = (*BAND_STARTS, 2.0**900)
 """The values of s = df + 2 nc at which the solver changes its method."""
-LARGEST = sys.float_info.max
+DENSITY_SEAMS = (*DEBYE_STARTS, 2.0**500)
+"""Likewise for the density, in W = sqrt(nu^2 + nc x), where nu = df / 2 - 1."""
+SMALLEST, LARGEST = 5e-324, sys.float_info.max
 
 
 class Sampler:
@@ -27,27 +30,26 @@ class Sampler:
         return self._peaks(2)
 
     def chi_mode(self) -> Regions:
-        regions = {name: (df, np.sqrt(nc)) for name, (df, nc) in self._peaks(1).items()}
+        regions: Regions = {name: (df, np.sqrt(nc)) for name, (df, nc) in self._peaks(1).items()}
         count = self._count // 20 + 1
         regions["rice"] = np.full(count, 2.0), self._log(1e-3, 1e3, count)
         regions["b past overflow"] = self._log(1, LARGEST, count), self._log(1e150, LARGEST, count)
         return regions
 
-    def bimodal_threshold(self) -> dict[str, tuple[Floats]]:
+    def bimodal_threshold(self) -> Regions:
         return {name: (df,) for name, df in self._low_df(self._count // 5 + 1).items()}
 
     def local_mode(self) -> Regions:
-        regions = {}
+        regions: Regions = {}
         for name, df in self._low_df(self._count // 15 + 1).items():
             threshold, count = ncx2boost.bimodal_threshold(df), len(df)
-            near = threshold * (1 + self._signs(count) * self._log(1e-16, 0.2, count))
-            regions[f"{name}, near the threshold"] = df, near
+            regions[f"{name}, near the threshold"] = df, self._near(threshold, 0.2)
             regions[f"{name}, iterated"] = df, self._rng.uniform(1.2 * threshold, 12.5)
             regions[f"{name}, fitted"] = df, self._log(11, 2000, count)
         return regions
 
     def nc_from_mode(self) -> Regions:
-        regions = {}
+        regions: Regions = {}
         for name, (df, nc) in (self.mode() | self.local_mode()).items():
             peak = ncx2boost.local_mode(df, nc, on_error="nan")[::2]
             usable = np.isfinite(peak) & (peak > 0)
@@ -63,6 +65,93 @@ class Sampler:
         )
         return regions
 
+    def b_from_mode(self) -> Regions:
+        regions: Regions = {}
+        for name, (df, b) in self.chi_mode().items():
+            # Moved off the peaks of doubles, which would be easy to round.
+            peak = ncx2boost.chi_mode(df, b) * (1 - self._log(1e-17, 1e-13, len(b)))
+            regions[name] = peak, df
+        count = self._count // 20 + 1
+        for name, df in {
+            "rice": np.full(count, 2.0),
+            "df near 1": 1 + self._log(3e-16, 1, count),
+            "any df": self._log(2, 1e40, count),
+        }.items():
+            regions[f"{name}, near the noise"] = self._near(np.sqrt(df - 1), 1), df
+        regions["folded normal"] = self._log(1e-10, 10, count), np.ones(count)
+        few = count // 8 + 1
+        regions["folded normal, tiny mode"] = self._log(SMALLEST, 1e-10, few), np.ones(few)
+        regions["below the noise"] = self._rng.uniform(0, 1, few), self._log(2, 100, few)
+        root = np.ldexp(1.0, self._rng.integers(0, 512, few))
+        regions["mode^2 = df"] = root, root**2
+        return regions
+
+    def logpdf(self) -> Regions:
+        unit = self._count // 100 + 1
+        few = unit // 4 + 1  # where the reference needs hundreds of digits
+        uniform, log = self._rng.uniform, self._log
+
+        def drawn(df: Floats, nc: Floats) -> tuple[Floats, ...]:
+            return self._rng.noncentral_chisquare(df, nc), df, nc
+
+        def spread(df: Floats, nc: Floats, reach: float) -> tuple[Floats, ...]:
+            return (df + nc) * log(1 / reach, reach, len(df)), df, nc
+
+        def by_size(w: Floats, y: Floats) -> tuple[Floats, ...]:
+            """From W and y = x / (nu + W), which is about 1 at the peak."""
+            df = (2 * w + 2) * self._rng.beta(0.3, 0.5, len(w)).clip(1e-30, 1 - 1e-15)
+            nu = df / 2 - 1
+            return (w + nu) * y, df, (w - nu) / y
+
+        def anywhere(count: int) -> Floats:
+            return log(SMALLEST, LARGEST, count)
+
+        def ends(count: int) -> Floats:
+            lowest, highest = log(SMALLEST, 1e-300, count), log(1e300, LARGEST, count)
+            choices = np.broadcast_arrays(lowest, highest, log(0.1, 100, count), SMALLEST, LARGEST)
+            return np.choose(self._rng.choice(5, count, p=[0.3, 0.3, 0.2, 0.1, 0.1]), choices)
+
+        regions: Regions = {
+            "low": drawn(uniform(0.1, 8, 12 * unit), uniform(0, 8, 12 * unit)),
+            "small": drawn(uniform(2, 40, 9 * unit), uniform(0, 40, 9 * unit)),
+            "large": drawn(log(0.1, 1e6, 3 * unit), log(1e3, 1e6, 3 * unit)),
+            "huge": drawn(log(1, 1e34, unit), log(1, 1e34, unit)),
+            "central": drawn(log(0.1, 1e20, 3 * unit), np.zeros(3 * unit)),
+            "tails": spread(log(1e-3, 1e3, 10 * unit), log(1e-3, 1e3, 10 * unit), 100),
+            "df near 2": (
+                anywhere(2 * unit),
+                self._near(np.full(2 * unit, 2.0), 1),
+                log(1e-300, 1, 2 * unit),
+            ),
+            "tiny df": (log(1e-30, 100, 3 * unit), log(1e-30, 1, 3 * unit), log(1e-9, 9, 3 * unit)),
+            "all doubles": (anywhere(3 * unit), anywhere(3 * unit), anywhere(3 * unit)),
+            "both ends": (ends(3 * unit), ends(3 * unit), ends(3 * unit)),
+            "x = 0": (np.zeros(few), self._rng.choice([1.0, 2.0, 3.0], few), log(1e-3, 1e4, few)),
+        }
+        for seam in DENSITY_SEAMS:
+            count = few if seam > 1e6 else 15 * unit // len(DEBYE_STARTS)
+            w = self._near(np.full(2 * count, seam), 0.1)
+            regions[f"seam at {seam:.4g}, peak"] = by_size(w[:count], self._near(np.ones(count), 1))
+            regions[f"seam at {seam:.4g}, tails"] = by_size(w[count:], log(1e-3, 1e3, count))
+        for seam in (0.5**0.5, 2**0.5):
+            y = self._near(np.full(4 * unit, seam), 0.1)
+            regions[f"seam at y = {seam:.4g}"] = by_size(log(20, 2000, 4 * unit), y)
+        df, y = log(42, 1e20, unit), self._near(np.full(unit, 2.0**-1000), 1)
+        regions["seam where y underflows"] = df * y, df, log(1e-3, 1e3, unit)
+
+        # Where large terms of the logarithm cancel, and the bound is at its tightest.
+        x, df = log(SMALLEST, 1e-3, 6 * unit), uniform(0, 2, 6 * unit)
+        regions["x^nu against exp(-nc / 2)"] = x, df, (df - 2) * np.log(x)
+        x = log(SMALLEST, 1e-3, 4 * unit)
+        regions["df against 1 / x"] = x, x * log(1, 100, 4 * unit), log(1e-3, 10, 4 * unit)
+        x = log(1e-310, 1e-296, unit)
+        regions["nc against 1 / x"] = x, log(1e-3, 100, unit), log(1e300, LARGEST, unit)
+        mean, share = log(1e30, LARGEST, few), self._rng.choice([2.0**-80, 0.25, 0.5, 1], few)
+        regions["vast, at the mean"] = mean, mean * share, mean * (1 - share)
+        return regions
+
+    pdf = logpdf
+
     def _peaks(self, least_df: int) -> Regions:
         unit = self._count // 100 + 1
         few = unit // 4 + 1  # where the reference needs hundreds of digits
@@ -76,25 +165,24 @@ class Sampler:
         def around_corner(count: int) -> Floats:
             return least_df + self._signs(count) * log(1e-16, 1, count)
 
-        regions = {
+        regions: Regions = {
             "iterated": by_size(uniform(least_df, BAND_STARTS[0], 26 * unit)),
             "fitted": by_size(log(BAND_STARTS[0], 4 * BAND_STARTS[-1], 18 * unit)),
             "corner": (least_df + log(1e-16, 1, 10 * unit), around_corner(10 * unit)),
             "least df, corner": (np.full(3 * unit, float(least_df)), around_corner(3 * unit)),
             "least df": (np.full(4 * unit, float(least_df)), log(1, 100, 4 * unit)),
             "df near least": (least_df + log(1e-16, 1, 4 * unit), log(1e-3, 100, 4 * unit)),
-            "tiny nc": (least_df + log(1e-16, 1e4, 3 * unit), log(5e-324, 1e-3, 3 * unit)),
+            "tiny nc": (least_df + log(1e-16, 1e4, 3 * unit), log(SMALLEST, 1e-3, 3 * unit)),
             "large": by_size(log(1e3, 1e20, 4 * unit)),
-            "all doubles": (log(least_df, LARGEST, unit), log(5e-324, LARGEST, unit)),
+            "all doubles": (log(least_df, LARGEST, unit), log(SMALLEST, LARGEST, unit)),
             "largest": (log(1e306, LARGEST, few), log(1e306, LARGEST, few)),
         }
         for seam in SEAMS:
             count = few if seam > 1e6 else 21 * unit // len(BAND_STARTS) + 1
-            offsets = self._signs(count) * log(1e-16, 0.1, count)
-            regions[f"seam at {seam:.4g}"] = by_size(seam * (1 + offsets))
+            regions[f"seam at {seam:.4g}"] = by_size(self._near(np.full(count, seam), 0.1))
         for seam in SLICE_STARTS[1:]:
             s = log(BAND_STARTS[0], BAND_STARTS[-1], 2 * unit)
-            u = seam * (1 + self._signs(2 * unit) * log(1e-16, 0.01, 2 * unit))
+            u = self._near(np.full(2 * unit, seam), 0.01)
             regions[f"seam at u = {seam}"] = s * (1 - u), s * u / 2
         return regions
 
@@ -104,11 +192,15 @@ class Sampler:
             "df below 2": self._rng.uniform(1e-3, 2, count),
             "df near 2": 2 - self._log(3e-16, 0.1, count),
             "df near 0": self._log(1e-20, 0.1, count),
-            "df tiny": self._log(5e-324, 1e-20, count),
+            "df tiny": self._log(SMALLEST, 1e-20, count),
         }
 
     def _log(self, low: float, high: float, count: int) -> Floats:
         return np.clip(np.exp(self._rng.uniform(np.log(low), np.log(high), count)), low, high)
+
+    def _near(self, centres: Floats, reach: float) -> Floats:
+        count = len(centres)
+        return centres * (1 + self._signs(count) * self._log(1e-16, reach, count))
 
     def _signs(self, count: int) -> Floats:
         return self._rng.choice([-1.0, 1.0], count)

@@ -27,9 +27,9 @@ copy_checkout() {
 
 # environment PYTHON [REQUIREMENT...]: activates a new one, which lacks the package itself.
 environment() {
-    local python
-    # Should the command be one of pyenv's, the variable makes it work.
-    python=$(PYENV_VERSION=${1#python} "$1" -c 'import sys; print(sys.executable)') ||
+    local python where='import sys; print(sys.executable)'
+    # One of pyenv's commands may work only with its version named.
+    python=$("$1" -c "$where" 2>/dev/null || PYENV_VERSION=${1#python} "$1" -c "$where") ||
         { echo "this lane needs $1, on the PATH or in pyenv"; return 1; }
     uv venv --python "$python" venv
     . venv/bin/activate

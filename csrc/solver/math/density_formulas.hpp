@@ -1,5 +1,5 @@
 // The density at x > 0, on either side of W = 20, where W^2 = nu^2 + nc x and nu = df/2 - 1.
-// docs/method.md derives both formulas. Errors are of log f, over max(1, |log f|).
+// docs/method.md derives both formulas. Errors are of log f over max(1, |log f|), at (x, df, nc).
 #pragma once
 
 #include "../simd/elementary.hpp"
@@ -26,7 +26,7 @@ INLINE V w_squared(const V& x, const V& df, const V& nc) {
 //     S = the sum over k <= n of (nc x)^k d(k) d(k+1) ... d(n-1),    d(k) = 2 (k + 1) (df + 2k).
 //
 // The exponent needs two doubles: for df < 2, nu log x can cancel nc / 2 at sizes up to 745.
-// Worst error seen: 1.3e-15.
+// Worst error seen: 1.7e-15, at (9.686202304058485e-24, 1.6979106467742877, 16.00811956730801).
 template <class V>
 NOINLINE Factored<V> series_density(const V& x, const V& df, const V& nc) {
     const V q = nc * x;
@@ -64,7 +64,7 @@ INLINE V debye_sum(int degree, const V& p_squared, const V& inverse_w) {
 //     y = x / (nu + W),    t = y - 1 = (x - 2 nu - nc) / (nu + W + nc).
 //
 // The sizes are multiplied by `scale`, a power of 2 that must keep W^2 finite.
-// Worst error seen: 1.3e-15.
+// Worst error seen: 1.3e-15, at (1917.116869332692, 2634.243796330986, 111.67886242511445).
 template <class V>
 NOINLINE Factored<V> debye_density(int degree, const V& given_x, const V& df, const V& given_nc,
                                    double scale) {

@@ -88,7 +88,6 @@ def validate(
         raise ValidationError("validation needs a POSIX system; on Windows, use WSL")
 
     settings = Settings(suite if points is None else CHOSEN, real_type, bool(promote_double))
-    wanted = choose_suite(settings, distributions, () if points is None else points)
     folder = None if out is None else Path(os.path.expanduser(out))
     try:
         with ExitStack() as stack:
@@ -103,12 +102,13 @@ def validate(
             rest = None if boost is None else locate_boost(boost)
             if folder is not None:
                 output.check_folder(folder)
+            wanted = choose_suite(settings, distributions, () if points is None else points)
             absent = [
                 each for each in wanted if not (before.has(each.header) and after.has(each.header))
             ]
             if absent and distributions is not None:
                 raise ValidationError(f"one of the trees has no {absent[0].header}")
-            present = {each: points for each, points in wanted.items() if each not in absent}
+            present = {each: wanted[each] for each in wanted if each not in absent}
             findings = investigate(
                 before, after, patched, rest, settings, present, absent, progress
             )

@@ -1,4 +1,6 @@
+import shlex
 import shutil
+import subprocess
 from collections import defaultdict
 from pathlib import Path
 from types import SimpleNamespace
@@ -40,9 +42,21 @@ def patches():
     return Path(__file__).parents[3] / "patches"
 
 
+@pytest.fixture(scope="session")
+def standard_headers(tmp_path_factory):
+    """Precompiled, since they are most of what a toy tree's probe takes to compile."""
+    header = tmp_path_factory.mktemp("precompiled") / "standard.hpp"
+    names = ("algorithm", "chrono", "cmath", "stdexcept", "string", "vector")
+    header.write_text("".join(f"#include <{name}>\n" for name in names))
+    program, flags, _ = compiler.find_compiler()
+    subprocess.run([*program, *flags, "-xc++-header", header, "-o", f"{header}.gch"], check=True)
+    return header
+
+
 @pytest.fixture
-def toy_tree(tmp_path):
+def toy_tree(tmp_path, standard_headers, monkeypatch):
     """Makes a tree of one header, which compiles in a moment, from the body of its mode()."""
+    monkeypatch.setenv("CXXFLAGS", shlex.join(["-include", str(standard_headers)]), prepend=" ")
 
     def make(name, body='throw std::domain_error("no");'):
         header = tmp_path / name / DISTRIBUTION_HEADER

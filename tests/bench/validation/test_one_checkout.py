@@ -229,7 +229,6 @@ def test_the_bisect_recipe_in_the_docs_skips_what_does_not_compile(tmp_path, mon
     command.chmod(0o755)
     monkeypatch.setenv("PATH", str(tmp_path), prepend=os.pathsep)
     monkeypatch.setenv("PYTHONPATH", str(Path(revisions.__file__).parents[3]))
-    monkeypatch.setenv("CXXFLAGS", "-O0")
     monkeypatch.setenv("LC_ALL", "C")
     run = subprocess.run(["sh", "-ec", recipe], capture_output=True, text=True, check=True)
     assert "does not compile against the candidate" in run.stderr

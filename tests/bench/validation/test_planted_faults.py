@@ -150,14 +150,17 @@ def test_a_slow_down_in_another_distribution(boost_188, planted, monkeypatch):
 )
 def test_each_distribution_is_counted_apart(fault, failing, boost_188, planted, monkeypatch):
     monkeypatch.setenv("PLANTED_FAULT", fault)
-    report = validate(boost_188, candidate=planted)
+    # Chi-squared has most of the points, and its own faults above.
+    chosen = None if fault.startswith("generic") else ["beta", "f", "t"]
+    report = validate(boost_188, candidate=planted, distributions=chosen)
     found = report.to_dict()
     parts = found["distributions"]
     assert (report.passed, found["passed"]) == (False, False)
     assert {name for name, part in parts.items() if not part["passed"]} == failing
     assert {name for name, part in parts.items() if "worse" in part["changes"]} == failing
-    assert report.broken == parts["chi-squared"]["changes"].get("worse", 0)
-    assert found["points"] == parts["chi-squared"]["points"]
+    chi_squared = parts.get("chi-squared", {"changes": {}, "points": []})
+    assert report.broken == chi_squared["changes"].get("worse", 0)
+    assert found["points"] == chi_squared["points"]
 
 
 @pytest.mark.usefixtures("untimed")

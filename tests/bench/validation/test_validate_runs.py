@@ -105,13 +105,15 @@ def test_a_distribution_that_a_tree_lacks_is_named_as_not_judged(toy_tree):
 
 @pytest.mark.usefixtures("compile_once")
 @pytest.mark.parametrize(
-    ("options", "status", "scope"),
-    [([], 0, "in double:"), (["--no-promote-double"], 1, "in double with promote_double off:")],
+    ("options", "answer", "scope"),
+    [
+        ([], "right", "in double:"),
+        (["--no-promote-double"], "silently wrong: 3", "in double with promote_double off:"),
+    ],
 )
 def test_boosts_policy_follows_no_promote_double(
-    options, status, scope, toy_tree, run_command, boost_188
+    options, answer, scope, toy_tree, run_command, boost_188
 ):
-    sound = toy_tree("sound", "return 6;")
     body = (
         "return sizeof(typename policies::evaluation<Real, policies::policy<>>::type) > 8 ? 6 : 3;"
     )
@@ -119,17 +121,19 @@ def test_boosts_policy_follows_no_promote_double(
     header.write_text("#include <boost/math/policies/policy.hpp>\n" + header.read_text())
     for name in ("policies", "tools"):
         (header.parents[1] / name).symlink_to(boost_188 / "boost/math" / name)
-    trees = ("--baseline", sound, "--candidate", header.parents[3])
+    trees = ("--baseline", header.parents[3], "--candidate", header.parents[3])
     result = run_command(*trees, "--point", 8, 0, *options)
-    assert result.status == status
+    assert f"true mode 6: {answer}" in result.out
+    assert f"before, {answer}" in result.out
     assert scope in result.out
 
 
-def test_a_tree_may_include_utility_inside_a_namespace(toy_tree, compile_once):
+def test_a_tree_may_include_utility_inside_a_namespace(toy_tree, compile_once, monkeypatch):
     """As Boost.Math did where the paper's pull request starts."""
+    monkeypatch.delenv("CXXFLAGS")  # The precompiled headers would hide it.
     header = toy_tree("tree", "return 6;") / DISTRIBUTION_HEADER
     header.write_text("namespace mp {\n#include <utility>\n}\n" + header.read_text())
-    assert validate(header.parents[3], candidate=toy_tree("a"), points=[(8, 0)]).broken == 1
+    assert validate(header.parents[3], candidate=header.parents[3], points=[(8, 0)]).passed
 
 
 def test_a_compile_error_exits_2_in_the_compilers_words(toy_tree, run_command):

@@ -60,6 +60,7 @@ def _draw(axes: Axes, part: Part, role: str, chosen: bool) -> None:
     up, across = ([_place(row.point)[axis] for row in rows] for axis in (0, 1))
     outcomes = [getattr(row, role).outcome for row in rows]
     draw_outcome_map(axes, up, across, outcomes, marker_area=20)
+    axes.minorticks_off()  # They take most of the time to draw.
     if by_peak:
         axes.set(xlabel="|true mode|", ylabel="width of the peak")
     axes.set_xlabel(f"{part.distribution.title}: {axes.get_xlabel()}")

@@ -24,7 +24,8 @@ typedef enum {
     NCX2_APPROX_MODE_1,
     NCX2_APPROX_MODE_2,
     NCX2_PDF,   /* x, df, nc */
-    NCX2_LOGPDF /* x, df, nc */
+    NCX2_LOGPDF, /* x, df, nc */
+    NCX2_MODE_ESTIMATE /* df, nc, part: for checks of the rounding; see math/modes.hpp */
 } ncx2_function;
 
 /* Why an element has no answer. A NaN argument is no fault, whatever the others are. */
@@ -47,6 +48,7 @@ typedef struct {
 typedef struct {
     ncx2_column own[3]; /* the function's own arguments */
     ncx2_column loc, scale;
+    double* replaced; /* unless null, ncx2_solve saves here what it overwrites in out */
 } ncx2_arguments;
 
 /* Writes loc + scale * function(own) to out[i * out_step], and NaN where there is a fault. out

@@ -34,7 +34,7 @@ static ncx2_arguments arguments_of(const Form* form, const ncx2_column* given) {
     static const double zero = 0, one = 1, rice_df = 2;
     ncx2_column all[SLOTS] = {{&rice_df, 0}, {&zero, 0}, {&zero, 0}, {&zero, 0}, {&one, 0}};
     for (int i = 0; i < form->count; ++i) all[form->slots[i]] = given[i];
-    return (ncx2_arguments){{all[0], all[1], all[2]}, all[3], all[4]};
+    return (ncx2_arguments){{all[0], all[1], all[2]}, all[3], all[4], NULL};
 }
 
 // ---- The inner loops ----
@@ -210,10 +210,10 @@ static int set_up(PyObject* module) {
 #define ADD(name) (PyModule_AddIntConstant(module, #name, NCX2_##name) < 0)
     const bool failed =
         ADD(MODE) || ADD(LOCAL_MODE) || ADD(CHI_MODE) || ADD(NC_FROM_MODE) || ADD(B_FROM_MODE) ||
-        ADD(BIMODAL_THRESHOLD) || ADD(APPROX_MODE_0) || ADD(PDF) || ADD(LOGPDF) || ADD(BAD_FIRST) ||
-        ADD(NO_PEAK) || PyModule_AddIntMacro(module, QUIET) ||
-        PyModule_AddIntMacro(module, FLAGGING) || PyModule_AddIntMacro(module, DIAGNOSING) ||
-        PyModule_AddIntMacro(module, SHORT) ||
+        ADD(BIMODAL_THRESHOLD) || ADD(APPROX_MODE_0) || ADD(PDF) || ADD(LOGPDF) ||
+        ADD(MODE_ESTIMATE) || ADD(BAD_FIRST) || ADD(NO_PEAK) ||
+        PyModule_AddIntMacro(module, QUIET) || PyModule_AddIntMacro(module, FLAGGING) ||
+        PyModule_AddIntMacro(module, DIAGNOSING) || PyModule_AddIntMacro(module, SHORT) ||
         PyModule_AddIntConstant(module, "BEST_VECTOR_PATH", ncx2_best_vector_path());
     return failed ? -1 : 0;
 }

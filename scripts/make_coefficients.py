@@ -1,4 +1,4 @@
-"""Fit the direct solver's polynomials, and write them to csrc/solver/math/coefficients.hpp.
+"""Fit the polynomials of the modes, bound their errors, and write them to csrc/solver/math/.
 
 docs/method.md defines the functions that are fitted. Each is sampled at Chebyshev nodes in high
 precision; its Chebyshev series is cut where the terms stop mattering and rewritten in powers.
@@ -8,8 +8,8 @@ import argparse
 import math
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
-from itertools import chain, pairwise, product, zip_longest
+from functools import cache, partial
+from itertools import chain, pairwise, zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,15 +19,24 @@ Real = Any
 mp = mpmath.mp.clone()
 mp.dps = 30
 
-HEADER = Path(__file__).resolve().parents[1] / "csrc/solver/math/coefficients.hpp"
-# The smallest term kept, in ulp of the cell's smallest result.
-SMALLEST_TERM = 0.02
+FOLDER = Path(__file__).resolve().parents[1] / "csrc/solver/math"
+ROUNDOFF = 2.0**-53
 
-
-BAND_STARTS = (24, 40, 72, 192, 1024)
-"""In s = df + 2 nc."""
-SLICE_STARTS = (0, 0.375, 0.625, 0.8125)
+BAND_STARTS = (22, 36, 64, 160, 2000)
+"""In s = df - 2 + 2 nc."""
+SLICE_STARTS = (0, 0.42, 0.68, 0.87)
 """In u = 2 nc / s. Every band but the last is cut into these slices."""
+RICE_BITS, RICE_DEGREE, RICE_END = 5, 10, 31
+"""Each doubling of b + 1 has 2^RICE_BITS intervals."""
+
+
+class Span(NamedTuple):
+    centre: float
+    radius: Real
+
+
+def span(low: float, high: float) -> Span:
+    return Span((low + high) / 2, (mp.mpf(high) - low) / 2)
 
 
 class Cell(NamedTuple):
@@ -35,26 +44,27 @@ class Cell(NamedTuple):
 
     s_range: tuple[float, float]
     u_range: tuple[float, float]
-    u_nodes: int = 17
-    v_nodes: int = 16
+    u_nodes: int = 18
+    v_nodes: int = 19
 
-    def v_map(self) -> tuple[float, float]:
-        """(a, b) such that v = a / s + b runs from -1 to 1."""
-        return _onto_unit_range(1 / self.s_range[1], 1 / self.s_range[0])
+    def inverse_s_span(self) -> Span:
+        return span(1 / self.s_range[1], 1 / self.s_range[0])
 
-    def t_map(self) -> tuple[float, float]:
-        """(a, b) such that t = a u + b runs from -1 to 1."""
-        return _onto_unit_range(*self.u_range)
-
-
-def _onto_unit_range(low: float, high: float) -> tuple[float, float]:
-    return 2 / (high - low), -(high + low) / (high - low)
+    def ulp_over_u(self) -> float:
+        """At its least, which is where the root is smallest."""
+        s, u = self.s_range[0], self.u_range[1]
+        return math.ulp(s * (1 - u / 2) - u) / u
 
 
 def cells() -> list[Cell]:
-    sliced = product(pairwise(BAND_STARTS), pairwise((*SLICE_STARTS, 1)))
-    top = Cell((BAND_STARTS[-1], math.inf), (0, 1), u_nodes=24, v_nodes=8)
-    return [*(Cell(*ranges) for ranges in sliced), top]
+    """As df falls to 0, u rises to 1 + 2 / s."""
+    sliced = [
+        Cell((low, high), u_range)
+        for low, high in pairwise(BAND_STARTS)
+        for u_range in pairwise((*SLICE_STARTS, 1 + 2 / low))
+    ]
+    top = BAND_STARTS[-1]
+    return [*sliced, Cell((top, math.inf), (0, 1 + 2 / top), u_nodes=24, v_nodes=8)]
 
 
 def bessel_quotient(df: Real, q: Real) -> Real:
@@ -78,39 +88,15 @@ def newton(step: Callable[[Real], Real], start: Real) -> Real:
     raise ArithmeticError("Newton's iteration did not converge")
 
 
-def quotient_and_log_slope(df: Real, q: Real) -> tuple[Real, Real]:
-    """R and q dR/dq, the latter from the Riccati equation."""
-    quotient = bessel_quotient(df, q)
-    return quotient, (q - quotient * (df - 2 + quotient)) / 2
-
-
-def deficit_of_peak(df: Real, nc: Real, shift: int) -> Real:
-    """d = m + nc - x, where x = m + R(nc x) and m = df - shift."""
+def root(df: Real, nc: Real, shift: int) -> Real:
+    """x = m + R(nc x), where m = df - shift. The slope comes from the Riccati equation."""
     m = df - shift
 
     def step(x: Real) -> Real:
-        quotient, log_slope = quotient_and_log_slope(df, nc * x)
-        return (x - m - quotient) / (1 - log_slope / x)
+        quotient = bessel_quotient(df, nc * x)
+        return (x - m - quotient) / (1 - (nc * x - quotient * (df - 2 + quotient)) / (2 * x))
 
-    return m + nc - newton(step, m + nc - (shift - 1) * 2 * nc / (df + 2 * nc))
-
-
-def deficit_of_inverse(df: Real, rise: Real) -> Real:
-    """The same d for the mode, as a function of rise = x - m in place of nc."""
-    x = df - 2 + rise
-
-    def step(nc: Real) -> Real:
-        quotient, log_slope = quotient_and_log_slope(df, nc * x)
-        return (quotient - rise) * nc / log_slope
-
-    return newton(step, rise + 2 * rise / (df + 2 * rise)) - rise
-
-
-DEFICITS: dict[str, Callable[[Real, Real], Real]] = {
-    "mode_deficit": lambda df, nc: deficit_of_peak(df, nc, 2),
-    "chi_deficit": lambda df, nc: deficit_of_peak(df, nc, 1),
-    "inverse_deficit": deficit_of_inverse,
-}
+    return newton(step, m + nc - (shift - 1) * 2 * nc / (df + 2 * nc))
 
 
 def scaled_fold(t: Real) -> Real:
@@ -163,27 +149,84 @@ def significant_length(series: Sequence[Real], cutoff: float) -> int:
     return length
 
 
-def fit_cell(deficit: Callable[[Real, Real], Real], cell: Cell) -> list[list[Real]]:
-    """Rows c[i] such that d = u * sum(c[i][j] v^i t^j)."""
-    (v_scale, v_offset), (t_scale, t_offset) = cell.v_map(), cell.t_map()
+class Surface(NamedTuple):
+    rows: list[list[Real]]
+    """Q = sum(rows[i][j] v^i t^j), where v and t run from -1 to 1 across the cell."""
+    dropped: Real
+    """The sizes of the Chebyshev terms left out, added up."""
+    largest: Real
+    """Likewise for all terms: a bound on Q."""
+
+
+def deficit_over_u(s: Real, u: Real, shift: int) -> Real:
+    """d / u, where d = m + nc - x."""
+    df, nc = s * (1 - u) + 2, s * u / 2
+    return (df - shift + nc - root(df, nc, shift)) / u
+
+
+def fit_mode(cell: Cell) -> Surface:
+    """Q in d = u + (u / s) Q, where a term more trades time for fewer near-ties."""
+    # The top cell's ulp soon grows far beyond its least.
+    cutoff = (0.01 if cell.s_range[1] == math.inf else 0.0007) * cell.ulp_over_u() * cell.s_range[0]
+    return fit_cell(cell, lambda s, u: (deficit_over_u(s, u, 2) - 1) * s, cutoff)
+
+
+def fit_chi(cell: Cell) -> Surface:
+    """Q in d = u Q, with terms down to 0.02 ulp."""
+    return fit_cell(cell, partial(deficit_over_u, shift=1), 0.02 * cell.ulp_over_u())
+
+
+def fit_cell(cell: Cell, function: Callable[[Real, Real], Real], cutoff: float) -> Surface:
+    inverse_s, u = cell.inverse_s_span(), span(*cell.u_range)
 
     def sample(v: Real, t: Real) -> Real:
-        s, u = v_scale / (v - v_offset), (t - t_offset) / t_scale
-        return deficit(s * (1 - u), s * u / 2) / u
+        return function(1 / (inverse_s.centre + v * inverse_s.radius), u.centre + t * u.radius)
 
     by_v_node = [
         chebyshev_series([sample(v, t) for t in chebyshev_nodes(cell.u_nodes)])
         for v in chebyshev_nodes(cell.v_nodes)
     ]
-    columns = [chebyshev_series(column) for column in zip(*by_v_node, strict=True)]
-    largest_u = cell.u_range[1]
-    smallest_x = cell.s_range[0] * (1 - largest_u / 2) - 3
-    cutoff = SMALLEST_TERM * math.ulp(smallest_x) / largest_u
-    heights = [significant_length(column, cutoff) for column in columns]
+    series = [chebyshev_series(column) for column in zip(*by_v_node, strict=True)]
+    heights = [significant_length(column, cutoff) for column in series]
     # No column may be shorter than a later one, or powers would fall outside the kept terms.
     heights = [max(heights[j:]) for j in range(significant_length(heights, 0))]
-    columns = [in_powers(columns[j][:height]) for j, height in enumerate(heights)]
-    return [in_powers([c[i] for c in columns if i < len(c)]) for i in range(heights[0])]
+    kept = [series[j][:height] for j, height in enumerate(heights)]
+    columns = [in_powers(column) for column in kept]
+    rows = [in_powers([c[i] for c in columns if i < len(c)]) for i in range(heights[0])]
+    largest = mp.fsum(chain(*series), absolute=True)
+    return Surface(rows, largest - mp.fsum(chain(*kept), absolute=True), largest)
+
+
+def error_bound(cell: Cell, surface: Surface) -> float:
+    """On the error that Q brings to fitted_mode, in units of u / s, with or without FMA."""
+    is_top = cell.s_range[1] == math.inf
+    # In roundings. 1 / s takes 2.1. u takes 4.1, but is held in two doubles below the top cell.
+    v_error = 2.1 / (cell.s_range[0] * cell.inverse_s_span().radius) + 1
+    t_error = 9.3 if is_top else 2
+    # A term is rounded when stored, and then by each product and sum of Horner's rule.
+    horner = mp.fsum(
+        abs(term) * (3 + i * (2 + v_error) + j * (2 + t_error))
+        for i, row in enumerate(surface.rows)
+        for j, term in enumerate(row)
+    )
+    # (u / s) Q takes 5.1 roundings, and is added to twice. The interpolant's own error is a small
+    # share of the dropped terms, since the series has died away long before its last node.
+    roundings = horner + (8.2 if is_top else 7.1) * surface.largest
+    return float(1.1 * surface.dropped + ROUNDOFF * roundings)
+
+
+def rice_row(index: int) -> list[Real]:
+    """The constant term in two doubles, then the rising powers of b minus the interval's centre."""
+    doublings, steps = divmod(index, 2**RICE_BITS)
+    width = mp.ldexp(1, doublings - RICE_BITS)
+    centre = 2**doublings + steps * width - 1
+    nodes = chebyshev_nodes(RICE_DEGREE + 3)
+    series = chebyshev_series([mp.sqrt(root(2, (centre + t * width / 2) ** 2, 1)) for t in nodes])
+    if significant_length(series, 0.01 * math.ulp(float(series[0]))) > RICE_DEGREE + 1:
+        raise ArithmeticError(f"the degree is too low at b = {centre}")
+    powers = in_powers(series[: RICE_DEGREE + 1])
+    constant, *rest = (term / (width / 2) ** j for j, term in enumerate(powers))
+    return [constant, constant - float(constant), *rest]
 
 
 def fit_fold() -> list[Real]:
@@ -203,6 +246,11 @@ def wrapped(text: str, indent: int) -> str:
 
 def render_cell(cell: Cell, rows: list[list[Real]]) -> str:
     """In the order in which polynomial.hpp reads a Surface."""
+    inverse_s, u = cell.inverse_s_span(), span(*cell.u_range)
+    rows = [
+        [term / (inverse_s.radius**i * u.radius**j) for j, term in enumerate(row)]
+        for i, row in enumerate(rows)
+    ]
     padded = [*rows, []] if len(rows) % 2 else rows
     row_pairs = [
         list(zip_longest(padded[i], padded[i + 1], fillvalue=0))[::-1]
@@ -210,29 +258,46 @@ def render_cell(cell: Cell, rows: list[list[Real]]) -> str:
     ]
     lines = [
         f"    {{  // s in {cell.s_range}, u in {cell.u_range}",
-        f"        {c_list(cell.v_map())}, {c_list(cell.t_map())},",
-        f"        {c_list(map(len, row_pairs))},",
+        f"        {inverse_s.centre}, {u.centre}, {c_list(map(len, row_pairs))},",
         wrapped(c_list(chain(*chain(*row_pairs))), 8),
         "    },\n",
     ]
     return "\n".join(lines)
 
 
-def render() -> str:
-    parts = [
+def render_surfaces(name: str, surfaces: Sequence[Surface]) -> str:
+    body = "".join(map(render_cell, cells(), (surface.rows for surface in surfaces)))
+    return f"\nconstexpr Surface {name}[] = {{\n{body}}};\n"
+
+
+def headers() -> dict[Path, str]:
+    mode, chi = list(map(fit_mode, cells())), list(map(fit_chi, cells()))
+    rice_rows = range(int(math.log2(RICE_END + 1)) * 2**RICE_BITS + 1)
+    bodies = {
+        "coefficients.hpp": (
+            f"constexpr int band_count = {len(BAND_STARTS)}, slice_count = {len(SLICE_STARTS)};\n"
+            f"constexpr double band_starts[] = {c_list(BAND_STARTS)};\n"
+            f"constexpr double slice_starts[] = {c_list(SLICE_STARTS)};\n"
+            "\nconstexpr double mode_bounds[] =\n"
+            f"{wrapped(c_list(map(error_bound, cells(), mode)), 4)};\n"
+            f"{render_surfaces('mode_surfaces', mode)}{render_surfaces('chi_surfaces', chi)}"
+            f"\nconstexpr double fold_curve[] =\n{wrapped(c_list(fit_fold()), 4)};\n"
+        ),
+        "rice_coefficients.hpp": (
+            f"constexpr int rice_bits = {RICE_BITS};\nconstexpr double rice_end = {RICE_END};\n"
+            f"\nalignas(64) constexpr double rice_rows[][{RICE_DEGREE + 2}] = {{\n"
+            + "".join(f"{wrapped(c_list(rice_row(index)), 4)},\n" for index in rice_rows)
+            + "};\n"
+        ),
+    }
+    opening = (
         "// Written by scripts/make_coefficients.py. Do not edit.\n"
         '#pragma once\n\n#include "../simd/polynomial.hpp"\n\nnamespace {\n\n'
-        f"constexpr int band_count = {len(BAND_STARTS)}, slice_count = {len(SLICE_STARTS)};\n"
-        f"constexpr double band_starts[] = {c_list(BAND_STARTS)};\n"
-        f"constexpr double slice_starts[] = {c_list(SLICE_STARTS)};\n"
-    ]
-    for name, deficit in DEFICITS.items():
-        surfaces = "".join(render_cell(cell, fit_cell(deficit, cell)) for cell in cells())
-        parts.append(f"\nconstexpr Surface {name}[] = {{\n{surfaces}}};\n")
-    parts.append(f"\nconstexpr double fold_curve[] =\n{wrapped(c_list(fit_fold()), 4)};\n")
-    return "".join(parts) + "\n}  // namespace\n"
+    )
+    return {FOLDER / name: f"{opening}{body}\n}}  // namespace\n" for name, body in bodies.items()}
 
 
 if __name__ == "__main__":
     argparse.ArgumentParser(description=__doc__).parse_args()
-    HEADER.write_text(render())
+    for path, text in headers().items():
+        path.write_text(text)

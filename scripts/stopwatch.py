@@ -29,7 +29,7 @@ class Race:
                     start = time.perf_counter()
                     job.call()
                     self._seconds[name][turn] = (time.perf_counter() - start) / job.elements
-                progress.advance()
+                progress.update()
 
     def nanoseconds(self, name: str) -> float:
         return float(np.median(self._seconds[name])) * 1e9

@@ -15,7 +15,8 @@ from ncx2boost._bench.ratios import Ratio
 
 
 def test_coefficients_come_from_their_script():
-    assert make_coefficients.HEADER.read_text() == make_coefficients.render()
+    for path, text in make_coefficients.headers().items():
+        assert path.read_text() == text
 
 
 @pytest.mark.parametrize("name", make_reference_table.COUNTS)

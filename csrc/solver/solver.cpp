@@ -8,7 +8,7 @@
 #include "arrays/diagnosis.hpp"
 #include "arrays/solving.hpp"
 #include "math/density.hpp"
-#include "math/problems.hpp"
+#include "math/inverses.hpp"
 
 namespace {
 
@@ -21,6 +21,8 @@ INLINE bool with_problem(ncx2_function function, Action action) {
             return action(ChiMode{});
         case NCX2_NC_FROM_MODE:
             return action(NcFromMode{});
+        case NCX2_B_FROM_MODE:
+            return action(BFromMode{});
         case NCX2_BIMODAL_THRESHOLD:
             return action(BimodalThreshold{});
         case NCX2_APPROX_MODE_0:
@@ -40,6 +42,12 @@ INLINE bool with_problem(ncx2_function function, Action action) {
 
 bool solve(ncx2_function function, const ncx2_arguments& arguments, size_t count, double* out,
            ptrdiff_t step) {
+    if (function == NCX2_MODE_ESTIMATE) {
+        const auto& [df, nc, part] = arguments.own;
+        for (ptrdiff_t i = 0; i < ptrdiff_t(count); ++i)
+            out[i * step] = part_of_estimate(element(df, i), element(nc, i), element(part, i));
+        return false;
+    }
     return with_problem(function, [&](auto problem) {
         return solve_all<decltype(problem)>(arguments, count, {out, step});
     });

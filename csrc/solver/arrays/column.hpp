@@ -22,35 +22,39 @@ INLINE int batch_length(ptrdiff_t start, ptrdiff_t count) {
 
 INLINE uint64_t first_lanes(int length) { return ~uint64_t{0} >> (64 - length); }
 
-// Asks for a later batch's memory, which then arrives during the arithmetic. The address may lie
+// Asks for a later element's memory, which then arrives during the arithmetic. The address may lie
 // past the array, so it is formed as an integer; a prefetch never faults.
-INLINE void prefetch(ncx2_column column, ptrdiff_t start) {
-    constexpr int distance = 96, line = 8;
-    const uintptr_t stride = column.step * sizeof(double);
-    const uintptr_t first = reinterpret_cast<uintptr_t>(column.data) + (start + distance) * stride;
-    const auto fetch_from = [=](int offset) INLINED {
+INLINE void prefetch(const double* data, ptrdiff_t ahead) {
+    const uintptr_t address = reinterpret_cast<uintptr_t>(data) + ahead * sizeof(double);
+    __builtin_prefetch(reinterpret_cast<const void*>(address));
+}
+
+constexpr int prefetch_distance = 128;
+
+INLINE void prefetch_batch(const double* data) {
 #pragma GCC unroll 4
-        for (int i = offset; i < Batch::lanes; i += line)
-            __builtin_prefetch(reinterpret_cast<const void*>(first + i * stride));
-    };
-    fetch_from(0);
-    if (column.step != 1) fetch_from(line / 2);
+    for (int lane = 0; lane < Batch::lanes; lane += 8) prefetch(data, prefetch_distance + lane);
 }
 
 // Copies `length` elements, and repeats the last to fill a batch.
 NOINLINE void gather(ncx2_column column, int length, double* to) {
     const double* data = column.data;
 #pragma GCC unroll 8
+    for (int lane = 0; lane < Batch::lanes; lane += 4)
+        prefetch(data, (prefetch_distance + lane) * column.step);
+#pragma GCC unroll 8
     for (int lane = 0; lane < length; ++lane, data += column.step) to[lane] = *data;
     for (int lane = length; lane < Batch::lanes; ++lane) to[lane] = to[length - 1];
 }
 
 INLINE Batch load_batch(ncx2_column column, ptrdiff_t start, int length) {
+    if (__builtin_expect(column.step == 1 && length == Batch::lanes, true)) {
+        prefetch_batch(column.data + start);
+        return Batch::load(column.data + start);
+    }
     if (column.step == 0) return *column.data;
-    const ncx2_column rest = from(column, start);
-    if (column.step == 1 && length == Batch::lanes) return Batch::load(rest.data);
     alignas(64) double gathered[Batch::lanes];
-    gather(rest, length, gathered);
+    gather(from(column, start), length, gathered);
     return Batch::load(gathered);
 }
 
@@ -60,6 +64,12 @@ struct Output {
 
     INLINE double& operator[](ptrdiff_t i) const { return data[i * step]; }
     INLINE Output from(ptrdiff_t i) const { return {data + i * step, step}; }
+
+    INLINE void save(ptrdiff_t start, ptrdiff_t length, double* to) const {
+        prefetch_batch(to + start);
+        if (step == 1 && length == Batch::lanes) return Batch::load(data + start).store(to + start);
+        for (ptrdiff_t i = start; i < start + length; ++i) to[i] = data[i * step];
+    }
 
     INLINE void store(const Batch& values) const {
         if (step == 1) return values.store(data);

@@ -23,7 +23,6 @@ bool diagnose_all(const ncx2_arguments& arguments, ptrdiff_t count, uint8_t* fau
     bool found = false;
     for (ptrdiff_t start = 0; start < count; start += Batch::lanes) {
         const int length = batch_length(start, count);
-        for (int n = 0; n < P::arity; ++n) prefetch(arguments.own[n], start + 256);
         const auto operands = batch_at<P>(arguments.own, start, length);
         auto sound = operands.into(CALL(P::ordinary));
         if constexpr (P::solving_finds_faults) sound = sound & operands.into(CALL(P::sound));

@@ -1,50 +1,72 @@
-// The master equation for s = df + 2 nc >= 24, from fitted polynomials.
+// The master equation for s = df - 2 + 2 nc >= 22, from fitted polynomials.
 //
-// The root is x = m + nc - d, and the deficit d = u P(1 / s, u), with u = 2 nc / s, is of order 1
-// while x is at least s / 2 - 3. So P's rounding errors barely reach the last place of x.
+// With u = 2 nc / s, the root is x = m + nc - d. The deficit d is u + (u / s) Q(1 / s, u) for the
+// mode, and u Q for chi. Q is of order 1, so its rounding barely reaches x's last place.
 #pragma once
 
 #include "coefficients.hpp"
-#include "../simd/wide.hpp"
+#include "rounding.hpp"
 
 namespace {
 
-// The cells, each with its own P, are the slices in u of each band in s. The top band is one cell.
+// The cells, each with its own Q, are the slices in u of each band in s. The top band is one cell.
 constexpr int top_cell = (band_count - 1) * slice_count;
+constexpr int iterated_regime = top_cell + 1;
 
 template <class V>
-struct Position {
-    V s, twice_nc;
-};
-
-template <class V>
-INLINE Position<V> position_of(const V& df, const V& nc) {
-    return {df + (nc + nc), nc + nc};
+INLINE auto is_top(const V& s) {
+    return s >= band_starts[band_count - 1];
 }
 
+// The cell, or iterated_regime.
 template <class V>
-INLINE V cell_of(const Position<V>& at) {
+INLINE V regime_at(const V& s, const V& nc) {
+    const auto is_low = s < band_starts[0];
+    if (all(is_low)) return iterated_regime;
     V band = 0, slice = 0;
 #pragma GCC unroll 8
     for (int i = 1; i < band_count - 1; ++i)
-        band = select(at.s >= band_starts[i], i * slice_count, band);
+        band = select(s >= band_starts[i], i * slice_count, band);
 #pragma GCC unroll 8
-    for (int i = 1; i < slice_count; ++i)
-        slice = select(at.twice_nc >= slice_starts[i] * at.s, i, slice);
-    return select(at.s >= band_starts[band_count - 1], top_cell, band + slice);
+    for (int i = 1; i < slice_count; ++i) slice = select(nc >= slice_starts[i] / 2 * s, i, slice);
+    return select(is_top(s), top_cell, select(is_low, iterated_regime, band + slice));
 }
 
-template <class V>
-INLINE V deficit(const Surface& surface, const V& nc, const V& inverse_s) {
-    const V u = (nc + nc) * inverse_s;
-    return u * evaluate(surface, inverse_s, u);
+// For m = a - Shift. The table's bounds are derived by scripts/make_coefficients.py, from the
+// terms that it drops and from the roundings below. They are at most 0.06 ulp.
+template <int Shift, class V>
+INLINE Estimate<V> fitted_mode(int cell, const V& a, const V& nc) {
+    const V twice_nc = nc + nc, s = (Shift ? a - Shift : a) + twice_nc;
+    const V inverse_s = 1 / s, u = twice_nc * inverse_s, weight = u * inverse_s;
+    const Wide<V> sum = exact_sum(a, nc);
+    if (cell == top_cell) {
+        // Here x is so large that one double will do for u.
+        const V d = mul_add(weight, evaluate<mode_surfaces, top_cell>(inverse_s, u), u);
+        const Wide<V> base = exact_ordered_sum(sum.high, V(-Shift));
+        // u is off by up to 4.1 roundings, and three sums follow.
+        const V bound = mul_add(s, 0x1p-103, mul_add(weight, mode_bounds[cell], 7.2 * 0x1p-53));
+        return {{base.high, (base.low + sum.low) - d}, bound};
+    }
+    const V base = sum.high - Shift, s_low = ((base - s) + nc) + sum.low;
+    const V u_low = mul_add(-u, s_low, remainder_of(twice_nc, u, s)) * inverse_s;
+    const Wide<V> lead = exact_ordered_sum(base, -u);
+    const V low = (lead.low + sum.low) - u_low;
+    const Surface& surface = mode_surfaces[cell];
+    const V q = evaluate(surface, inverse_s, (u - surface.central_u) + u_low);
+    const V nearest_weight = (u + u_low) * inverse_s;
+    return {{lead.high, mul_add(-nearest_weight, q, low)},
+            mul_add(nearest_weight, mode_bounds[cell], 0x1p-92)};
 }
 
-// x = (df + nc) - shift - d, given the sum df + nc.
+// For m = df - 1. Within 0.3 ulp.
 template <class V>
-INLINE Wide<V> fitted_peak(const Wide<V>& sum, double shift, const V& d) {
-    const Wide<V> shifted = exact_ordered_sum(sum.high, V(-shift));
-    return {shifted.high, (shifted.low + sum.low) - d};
+INLINE Wide<V> fitted_chi_square(int cell, const V& df, const Wide<V>& nc) {
+    const V inverse_s = 1 / ((df - 2) + (nc.high + nc.high)), u = (nc.high + nc.high) * inverse_s;
+    const V q = cell == top_cell
+                    ? evaluate<chi_surfaces, top_cell>(inverse_s, u)
+                    : evaluate(chi_surfaces[cell], inverse_s, u - chi_surfaces[cell].central_u);
+    const Wide<V> sum = nc + df, base = exact_ordered_sum(sum.high, V(-1));
+    return {base.high, mul_add(-u, q, base.low + sum.low)};
 }
 
 }  // namespace

@@ -1,106 +1,88 @@
-// The master equation for df + 2 nc < 24, in a fixed number of steps from a closed-form start.
+// The master equation for m >= 0 and s below 22: a closed-form start, then two of Halley's steps.
 //
-// A step moves to the root of the residual's second-order Taylor polynomial. That triples the
-// digits, as Halley's step does, and stays exact where two roots meet: in the corner and at the
-// fold. The derivatives come from the Riccati equation 2 q R' = q - (df - 2) R - R^2.
+// With R = x - m and R's own tail T = q P(2) / P(1), the equation is
+//
+//     H(x) = R (gap + T) - nc m = 0,    gap = df - nc.
+//
+// This keeps its digits in the corner m = 0, nc = df, where x - R(q) would cancel, and converges
+// there as fast as anywhere. T obeys 2 q T' = q - df T - T^2, which gives H' and H''.
 #pragma once
 
-#include "fold.hpp"
-#include "residual.hpp"
+#include "rounding.hpp"
 
 namespace {
 
-// Smaller arguments change no digit of a result, and would slow the CPU with subnormals.
-constexpr double negligible = 0x1p-200;
+// x = m + R(nc x), for df = m + Shift. Nc is V, or Wide<V>.
+template <int Shift, class V, class Nc>
+struct Equation {
+    V m;
+    Nc nc;
+    Wide<V> gap;
+};
 
-// The root of value + slope h + curvature h^2 / 2 at which it rises; its vertex if it has none.
 template <class V>
-INLINE V rising_root(const V& value, const V& slope, const V& curvature) {
-    const V twice_value = value + value;
-    const V discriminant = mul_add(slope, slope, -twice_value * curvature);
-    const V root = sqrt(max(discriminant, 0));
-    const auto would_cancel = (slope > 0) & (discriminant > 0);
-    return select(would_cancel, -twice_value, root - slope) /
-           select(would_cancel, root + slope, curvature);
+struct Step {
+    // The change in x, as a share of x; what it is multiplied by to make it exact for a parabola;
+    // and x / (H' P(1)^2).
+    V share, mend, sensitivity;
+};
+
+// `excess` is H P(1). Each quantity is held times the power of P(1) that spares it a division.
+template <int Shift, class V, class Nc>
+INLINE Step<V> halley_step(const Equation<Shift, V, Nc>& equation, const V& x, const V& rise,
+                           const V& q, const Levels<V>& levels, const V& excess) {
+    const V& p = levels.upper;
+    const V tail = q * levels.lower, square = p * p;
+    const V top = mul_add(equation.m + Shift, p, tail);
+    const V tail_slope = mul_add(-levels.lower, top, square);                           // 2 T'
+    const V tail_bend = mul_add(-tail_slope, mul_add(0.5, top + tail, p), square * p);  // 2 q T''
+    const V weight = 0.5 * rise * high_part(equation.nc);
+    const V slope = mul_add(p, mul_add(equation.gap.high, p, tail), weight * tail_slope);  // H'
+    const V bend = mul_add(q * p, tail_slope, weight * tail_bend);                         // x H''
+    const V curl = -0.5 * excess * bend, inverse = 1 / mul_add(x * slope, slope, curl);
+    const V reach = slope * inverse, skew = curl * inverse;
+    return {-excess * p * reach, mul_add(skew, skew, 1), x * reach};
 }
 
-// What to add to x, given the residual f there. With m = df - shift, the Riccati equation is
-//     2 x f' = x p + (2 - shift) m - f (w - f),   p = x - nc + shift - m,   w = 2x - m + shift - 2.
-template <class V>
-INLINE V step_in_x(const Equation<V>& equation, double shift, const V& x, const V& f) {
-    const V& m = equation.m.high;
-    const V p = (x - (equation.nc.high - shift)) - m;
-    const V w = (x + x) - (m + (2 - shift));
-    const V slope = 0.5 * mul_add(x, p, mul_add(f, f - w, (2 - shift) * m));
-    const V curvature = x * mul_add(0.5, p + x, -f) - slope * mul_add(0.5, w, 1 - f);
-    return x * rising_root(f, slope, curvature);
-}
-
-// The only root, for m = df - shift >= 0.
-template <class V>
-NOINLINE Wide<V> iterated_peak(const V& df, double shift, const Wide<V>& nc) {
-    const V m = df - shift;
-    const Equation<V> equation = {df, {m, 0}, nc};
-
-    // R solves a R^2 + (df - nc) R - nc m = 0, where a = 1 - 2 / (df + 2) at R = 0, and
-    // a -> 1 - 1 / R as R grows. The start takes a = n / (n + 2), with n tuned between those
-    // limits so that the first step comes within 2e-6.
-    const V gap = (df - nc.high) - nc.low;
+// Within 2 %. R solves a R^2 + gap R - nc m = 0, where a = T / R is 1 - 2 / (df + 2) at R = 0, and
+// tends to 1 - 1 / R. This takes a = n / (n + 2), with n tuned between those limits.
+template <int Shift, class V, class Nc>
+INLINE V start_of(const Equation<Shift, V, Nc>& equation) {
+    const V &m = equation.m, &gap = equation.gap.high;
     const V reach = max(mul_add(1.5, m, -gap), 0);
-    const V n = df + max(1.4 * reach, mul_add(1.9, reach, -0.7));
-    V x = m + rising_root(-(n + 2) * nc.high * m, (n + 2) * gap, n + n);
-
-    const auto off_boundary = x > 0;
-    x = select(off_boundary, x, 1);
-    x = x + step_in_x(equation, shift, x, rough_residual(equation, x));
-    const V last_step = step_in_x(equation, shift, x, fine_residual(equation, x));
-    return {select(off_boundary, x, 0), select(off_boundary, last_step, 0)};
+    const V n = (m + Shift) + max(1.4 * reach, mul_add(1.9, reach, -0.7));
+    const V slope = (n + 2) * gap, value = (n + 2) * high_part(equation.nc) * (m + m);
+    const V root = sqrt(mul_add(slope, slope, (n + n) * value));
+    return m + select(gap > 0, value, root - slope) / select(gap > 0, root + slope, n + n);
 }
 
-// The larger root, for df < 2; NaN at or below the threshold.
-template <class V>
-NOINLINE V iterated_interior_peak(const V& df, const V& nc) {
-    const Fold<V> fold = fold_of(df);
-    const V safe_df = max(df, negligible);
-    const Equation<V> equation = {
-        safe_df, exact_ordered_sum(V(-2), safe_df), {max(nc, fold.nc), 0}};
+// The bound has four terms. The first is derived in fraction.hpp. The others are measured: what
+// Halley's step leaves, at most twice the cube of its share; the rounding of that step, at most
+// 2^-43 of it; and 2^-80 for the sums in two doubles. In all it is below 0.1 ulp.
+template <int Shift, class V, class Nc>
+INLINE Estimate<V> iterated_peak(const Equation<Shift, V, Nc>& equation) {
+    const auto& [m, nc, gap] = equation;
+    const Wide<V> pull = wide_product(nc, m);
+    const V start = start_of(equation);
 
-    // x = df + nc - 4 + p. By the paper's ODE, p^2 nc begins as `growth`, and p tends to 1.
-    const V beyond = equation.nc.high - fold.nc;
-    const V growth = beyond * mul_add(beyond, mul_add(0.5, safe_df, 1), 4 * fold.x);
-    V x = max(fold.x + beyond + sqrt(growth / (growth + equation.nc.high)), 0x1p-60);
+    const V rough_rise = start - m, rough_q = high_part(nc) * start;
+    const Levels<V> rough = rough_levels<Shift>(m, rough_q);
+    const V rough_excess = mul_add(mul_add(rough_rise, gap.high, -pull.high), rough.upper,
+                                   rough_rise * (rough_q * rough.lower));
+    const Step<V> first = halley_step(equation, start, rough_rise, rough_q, rough, rough_excess);
+    const V x = mul_add(start * first.share, first.mend, start);
 
-    // Every step is a fine one: as df falls to 0 the residual cancels to second order.
-    for (int step = 0; step < 3; ++step)
-        x = x + step_in_x(equation, 2, x, fine_residual(equation, x));
-    return select(nc > fold.nc, x, __builtin_nan(""));
-}
+    const Wide<V> rise = exact_ordered_sum(x, -m), q = wide_product(nc, x);
+    const auto [upper, lower, doubt] = fine_levels<Shift>(m, q);
+    const V excess = cancelling_sum((rise * gap + -pull) * upper, rise * q * lower);
+    const auto [share, unused, sensitivity] =
+        halley_step(equation, x, rise.high, q.high, {upper.rounded(), lower.rounded()}, excess);
 
-// nc = rise (df + T) / x, where the fraction's tail T is rise df / (df + 2) to first order.
-template <class V>
-INLINE V nc_for_tiny_rise(const V& df, const V& x, const V& rise) {
-    const Wide<V> product = exact_product(rise, df);
-    const V nc = product.high / x;
-    const V remainder = (product + -exact_product(nc, x)).rounded();
-    return nc + mul_add(nc, rise / (df + 2), remainder / x);
-}
-
-// The nc at which x is a root, given rise = x - (df - 2) > 0.
-template <class V>
-NOINLINE V iterated_nc(const V& df, const V& x, const V& rise) {
-    const V least = min(x, rise);
-    V nc = rise + (least + least) / mul_add(least, least / (least + 4), x);
-    for (int step = 0; step < 3; ++step) {
-        const Equation<V> equation = {df, exact_ordered_sum(V(-2), df), {nc, 0}};
-        const V f = fine_residual(equation, x);
-        const V q = nc * x, quotient = rise - f;
-        const V slope = 0.5 * mul_add(quotient, f - x, q);
-        const V curvature = 0.5 * mul_add(-slope, df + (quotient + quotient), q);
-        nc = mul_add(nc, rising_root(-f, slope, curvature), nc);
-    }
-    // The residual's noise is in proportion to x, and would swamp a rise of a few last places.
-    const auto is_tiny = rise < 0x1p-40 * x;
-    return any(is_tiny) ? select(is_tiny, nc_for_tiny_rise(df, x, rise), nc) : nc;
+    const V drift = mul_add(abs(share), mul_add(share * share, 2, 0x1p-43), 0x1p-80);
+    const V bound = mul_add(x, drift, rise.high * doubt * sensitivity);
+    const auto is_inside = start > 0;
+    return {{select(is_inside, x, 0), select(is_inside, x * share, 0)},
+            select(is_inside, bound, 0)};
 }
 
 }  // namespace

@@ -15,6 +15,7 @@ namespace {
 
 struct Problem {
     // A regime so cheap that a call would show, and so is compiled into the loop over the array.
+    // is_inlined(arguments) marks its lanes.
     static constexpr int inlined_regime = -1;
     // If set, solve gives NaN for the faults among ordinary lanes, and sound(arguments) marks
     // lanes that certainly have none.

@@ -4,61 +4,57 @@
 
 #include "register.hpp"
 
-// Builds `result`, of the given type, from an expression in the register's index r.
-#define RETURN_EACH(Type, expression)                                                            \
-    Type result;                                                                                 \
-    _Pragma("GCC unroll 8") for (int r = 0; r < Registers; ++r) { result.part[r] = expression; } \
+// Builds `result`, of the given type, from an expression in the register's index r. A fold
+// compiles much faster than a loop to unroll.
+#define RETURN_EACH(Type, expression)       \
+    Type result;                            \
+    ((result.part[r] = (expression)), ...); \
     return result
 
 namespace {
 
-template <int Registers>
+template <int... r>
 struct Condition {
-    Flags part[Registers];
+    Flags part[sizeof...(r)];
 
     friend INLINE Condition operator&(const Condition& a, const Condition& b) {
         RETURN_EACH(Condition, a.part[r] & b.part[r]);
     }
-    INLINE uint64_t bits() const {
-        uint64_t mask = 0;
-#pragma GCC unroll 8
-        for (int r = 0; r < Registers; ++r)
-            mask |= uint64_t{bit_mask(part[r])} << r * register_lanes;
-        return mask;
+    friend INLINE Condition operator|(const Condition& a, const Condition& b) {
+        RETURN_EACH(Condition, a.part[r] | b.part[r]);
     }
-    friend INLINE bool any(const Condition& a) { return a.bits() != 0; }
+    INLINE uint64_t bits() const {
+        return ((uint64_t{bit_mask(part[r])} << r * register_lanes) | ...);
+    }
+    friend INLINE bool any(const Condition& a) { return bit_mask((a.part[r] | ...)) != 0; }
     friend INLINE bool all(const Condition& a) {
-        return a.bits() == ~uint64_t{0} >> (64 - Registers * register_lanes);
+        return bit_mask((a.part[r] & ...)) == (1 << register_lanes) - 1;
     }
 };
 
-template <int Registers>
+// The parameters are the registers' indices.
+template <int... r>
 struct Pack {
-    static constexpr int registers = Registers;
-    static constexpr int lanes = Registers * register_lanes;
-    using Mask = Condition<Registers>;
+    static constexpr int registers = sizeof...(r), lanes = registers * register_lanes;
+    using Mask = Condition<r...>;
     using Arg = const Pack&;
 
-    Register part[Registers];
+    Register part[registers];
 
     Pack() = default;
-    INLINE Pack(double value) {
-#pragma GCC unroll 8
-        for (int r = 0; r < Registers; ++r) part[r] = broadcast(value);
-    }
+    INLINE Pack(double value) : part{(void(r), broadcast(value))...} {}
+    // GCC would copy a whole pack through memory, in pieces too small to be forwarded to a load.
+    INLINE Pack(Arg other) : part{other.part[r]...} {}
+    INLINE Pack& operator=(Arg other) { return ((part[r] = other.part[r]), ..., *this); }
+
     static INLINE Pack load(const double* from) {
         RETURN_EACH(Pack, ::load(from + r * register_lanes));
     }
-    INLINE void store(double* to) const {
-#pragma GCC unroll 8
-        for (int r = 0; r < Registers; ++r) ::store(to + r * register_lanes, part[r]);
-    }
+    INLINE void store(double* to) const { (::store(to + r * register_lanes, part[r]), ...); }
     // For whole numbers from 0 to 2^52: adding 2^52 leaves one in the low bits.
     INLINE void store_integers(uint64_t* to) const {
-#pragma GCC unroll 8
-        for (int r = 0; r < Registers; ++r)
-            ::store(to + r * register_lanes,
-                    Register(RegisterBits(part[r] + 0x1p52) ^ RegisterBits(broadcast(0x1p52))));
+        const Pack bits = (*this + 0x1p52).masked((uint64_t{1} << 52) - 1);
+        (::store(to + r * register_lanes, bits.part[r]), ...);
     }
     INLINE double first() const { return part[0][0]; }
     INLINE double operator[](unsigned lane) const {
@@ -88,8 +84,18 @@ struct Pack {
     friend INLINE Pack select(const Mask& where, Arg a, Arg b) {
         RETURN_EACH(Pack, choose(where.part[r], a.part[r], b.part[r]));
     }
-    friend INLINE Pack max(Arg a, Arg b) { return select(a > b, a, b); }
-    friend INLINE Pack min(Arg a, Arg b) { return select(a < b, a, b); }
+    friend INLINE Pack max(Arg a, Arg b) {
+        RETURN_EACH(Pack, a.part[r] > b.part[r] ? a.part[r] : b.part[r]);
+    }
+    friend INLINE Pack min(Arg a, Arg b) {
+        RETURN_EACH(Pack, a.part[r] < b.part[r] ? a.part[r] : b.part[r]);
+    }
+    friend INLINE Pack abs(Arg a) { return a.masked(~uint64_t{0} >> 1); }
+    // The largest power of 2 up to a positive normal number.
+    friend INLINE Pack leading_power(Arg a) { return a.masked(0x7ff00000'00000000); }
+    INLINE Pack masked(uint64_t bits) const {
+        RETURN_EACH(Pack, Register(RegisterBits(part[r]) & bits));
+    }
 
     // The cube root to within 4%, for a positive normal number: a third of the bit pattern is
     // nearly a third of the logarithm. 0x55555555 is 2^32 / 3, and the sum restores the bias.
@@ -99,9 +105,9 @@ struct Pack {
     }
 };
 
-using Batch = Pack<4>;
-using Couple = Pack<2>;
-using Single = Pack<1>;
+using Batch = Pack<0, 1, 2, 3>;
+using Couple = Pack<0, 1>;
+using Single = Pack<0>;
 
 }  // namespace
 

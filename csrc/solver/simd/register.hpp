@@ -40,9 +40,10 @@ using RegisterBits = uint64_t __attribute__((vector_size(8 * register_lanes)));
 // Each instruction set defines:
 //   multiply_add(a, b, c)   a * b + c, rounded once if has_fma
 //   square_root(a)
-//   Flags                   one truth value a lane, from less, at_most and equal; has &
+//   Flags                   one truth value a lane, from less, at_most and equal; has & and |
 //   choose(flags, a, b)     a where the flag is set, else b
 //   even_lanes(a, b)        a[0], b[0], a[2], b[2], ...; odd_lanes likewise
+//   load_pairs(from, i)     from[0][i], from[0][i + 1], from[2][i], from[2][i + 1], ...
 //   bit_mask(flags)         bit i is lane i's flag
 
 #if defined(__AVX512DQ__)
@@ -58,6 +59,13 @@ INLINE unsigned bit_mask(Flags flags) { return flags; }
 INLINE Register multiply_add(Register a, Register b, Register c) {
     return _mm512_fmadd_pd(a, b, c);
 }
+INLINE Register load_pairs(const double* const* from, int offset) {
+    const auto pair = [=](int lane) INLINED { return _mm_loadu_pd(from[lane] + offset); };
+    const Register first = _mm512_maskz_broadcast_f64x2(0xff, pair(0));
+    const Register second = _mm512_mask_broadcast_f64x2(first, 0x0c, pair(2));
+    return _mm512_mask_broadcast_f64x2(_mm512_mask_broadcast_f64x2(second, 0x30, pair(4)), 0xc0,
+                                       pair(6));
+}
 // The unmasked forms trip GCC 12's warning about uninitialised values.
 INLINE Register even_lanes(Register a, Register b) { return _mm512_maskz_unpacklo_pd(0xff, a, b); }
 INLINE Register odd_lanes(Register a, Register b) { return _mm512_maskz_unpackhi_pd(0xff, a, b); }
@@ -69,12 +77,15 @@ using Flags = RegisterBits;
 INLINE Flags less(Register a, Register b) { return Flags(a < b); }
 INLINE Flags equal(Register a, Register b) { return Flags(a == b); }
 INLINE Flags at_most(Register a, Register b) { return Flags(a <= b); }
-INLINE Register choose(Flags flags, Register a, Register b) {
-    return Register((flags & RegisterBits(a)) | (~flags & RegisterBits(b)));
-}
 
 #if defined(__AVX2__)
 
+INLINE Register choose(Flags flags, Register a, Register b) {
+    return _mm256_blendv_pd(b, a, Register(flags));
+}
+INLINE Register load_pairs(const double* const* from, int offset) {
+    return _mm256_loadu2_m128d(from[2] + offset, from[0] + offset);
+}
 INLINE unsigned bit_mask(Flags flags) { return _mm256_movemask_pd(Register(flags)); }
 INLINE Register multiply_add(Register a, Register b, Register c) {
     return _mm256_fmadd_pd(a, b, c);
@@ -85,6 +96,12 @@ INLINE Register square_root(Register a) { return _mm256_sqrt_pd(a); }
 
 #else
 
+INLINE Register choose(Flags flags, Register a, Register b) {
+    return Register((flags & RegisterBits(a)) | (~flags & RegisterBits(b)));
+}
+INLINE Register load_pairs(const double* const* from, int offset) {
+    return Register{from[0][offset], from[0][offset + 1]};
+}
 INLINE unsigned bit_mask(Flags flags) { return (flags[0] & 1) | (flags[1] & 2); }
 INLINE Register multiply_add(Register a, Register b, Register c) {
     if constexpr (!has_fma) return a * b + c;

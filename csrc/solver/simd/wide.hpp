@@ -11,11 +11,18 @@
 namespace {
 
 template <class V>
+struct Wide;
+template <class V>
+INLINE Wide<V> exact_sum(const V& a, const V& b);
+
+template <class V>
 struct Wide {
     V high, low;
 
     INLINE V rounded() const { return high + low; }
     INLINE Wide operator-() const { return {-high, -low}; }
+    // After a cancellation, makes `low` small beside `high` again.
+    INLINE Wide normalised() const { return exact_sum(high, low); }
 };
 
 template <class V>
@@ -48,6 +55,25 @@ INLINE Wide<V> exact_product(const V& a, const V& b) {
     return {product, x.high * y.high - product + x.high * y.low + x.low * y.high + x.low * y.low};
 }
 
+// a + b c, where b c is no larger than a, and has its sign.
+template <class V>
+INLINE Wide<V> plus_smaller_product(const V& a, const V& b, const V& c) {
+    if constexpr (has_fma) {
+        const V sum = mul_add(b, c, a);
+        return {sum, mul_add(b, c, a - sum)};
+    }
+    const Wide<V> product = exact_product(b, c), sum = exact_ordered_sum(a, product.high);
+    return {sum.high, sum.low + product.low};
+}
+
+// a - b c, where the two nearly cancel.
+template <class V>
+INLINE V remainder_of(const V& a, const V& b, const V& c) {
+    if constexpr (has_fma) return mul_add(-b, c, a);
+    const Wide<V> product = exact_product(b, c);
+    return (a - product.high) - product.low;
+}
+
 template <class V>
 INLINE Wide<V> operator*(const Wide<V>& a, const V& b) {
     const Wide<V> product = exact_product(a.high, b);
@@ -70,6 +96,38 @@ template <class V>
 INLINE Wide<V> operator+(const Wide<V>& a, const Wide<V>& b) {
     const Wide<V> sum = a + b.high;
     return {sum.high, sum.low + b.low};
+}
+
+// b is normalised.
+template <class V>
+INLINE Wide<V> operator/(const Wide<V>& a, const Wide<V>& b) {
+    const V inverse = 1 / b.high, quotient = a.high * inverse;
+    const V rest = mul_add(-quotient, b.low, remainder_of(a.high, quotient, b.high) + a.low);
+    return {quotient, rest * inverse};
+}
+
+// The sum as one double. Where the high parts cancel, their sum is exact.
+template <class V>
+INLINE V cancelling_sum(const Wide<V>& a, const Wide<V>& b) {
+    return (a.high + b.high) + (a.low + b.low);
+}
+
+// For formulas that take a number in one double or in two.
+template <class V>
+INLINE const V& high_part(const V& a) {
+    return a;
+}
+template <class V>
+INLINE const V& high_part(const Wide<V>& a) {
+    return a.high;
+}
+template <class V>
+INLINE Wide<V> wide_product(const V& a, const V& b) {
+    return exact_product(a, b);
+}
+template <class V>
+INLINE Wide<V> wide_product(const Wide<V>& a, const V& b) {
+    return a * b;
 }
 
 template <class V>

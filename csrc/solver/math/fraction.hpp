@@ -1,0 +1,73 @@
+// Gauss's continued fraction (DLMF 10.33.1), for df below 26 and q up to about 135:
+//
+//     R(q) = z I_{df/2}(z) / I_{df/2-1}(z) = q / (df + q / (df + 2 + q / (df + 4 + ...))),  q = z^2
+//
+// It needs no division as q P(1) / P(0), where P(k) = (df + 2k) P(k+1) + q P(k+2) runs down from
+// a fixed depth. df is given as m + Shift, which need not be a double.
+#pragma once
+
+#include "../simd/wide.hpp"
+
+namespace {
+
+// Smaller arguments change no digit of a result, and would slow the CPU with subnormals.
+constexpr double negligible = 0x1p-200;
+
+// P(k) and P(k+1).
+template <class Number>
+struct Levels {
+    Number upper, lower;
+};
+
+template <int Shift, class V>
+INLINE Levels<V> descend(const V& m, const V& q, int depth, int last) {
+    Levels<V> p = {m + (Shift + 2 * depth + 2), 1};
+    p = {mul_add(m + (Shift + 2 * depth - 2), p.upper, q), p.upper};
+#pragma GCC unroll 32
+    for (int k = depth - 2; k >= last; --k)
+        p = {mul_add(m + (Shift + 2 * k), p.upper, q * p.lower), p.upper};
+    return p;
+}
+
+// P(1) and P(2), with their ratio within 2^-20.
+template <int Shift, class V>
+INLINE Levels<V> rough_levels(const V& m, const V& q) {
+    return descend<Shift>(m, q, 12, 1);
+}
+
+template <class V>
+struct FineLevels {
+    Wide<V> upper, lower;
+    // Bounds the error of T = q P(2) / P(1), times P(1)^2.
+    V doubt;
+};
+
+// Levels from 6 down are plain doubles. Each adds at most 2.3 u to the relative error of the
+// fraction's tail (u = 2^-53) and passes on at most a third of what it gets, so the tail at level
+// 6 is within 3.5 u, and 4 u with the cut at the full depth. The levels above are good to 2^-98,
+// and scale that error by q^5 P(6)^2 / P(1)^2.
+template <int Shift, class V>
+INLINE FineLevels<V> fine_levels(const V& m, const Wide<V>& q) {
+    constexpr int first_plain = 6;
+    const Levels<V> deep = descend<Shift>(m, q.high, 24, first_plain);
+    const V cube = q.high * q.high * q.high;
+    const V doubt = cube * cube * deep.upper * deep.lower * 0x1p-51;
+
+    // Raised by 64, the first product is the larger one and its factor is a double. The lift
+    // comes off exactly, because no P(k) is as much as 64 P(k+1).
+    const V lifted = m + 64, rest = m - (lifted - 64);
+    Levels<Wide<V>> p = {{deep.upper, 0}, {deep.lower, 0}};
+#pragma GCC unroll 8
+    for (int k = first_plain - 1; k >= 1; --k) {
+        const V factor = lifted + (Shift + 2 * k);
+        const Wide<V> product = exact_product(factor, p.upper.high);
+        const Wide<V> sum = plus_smaller_product(product.high, q.high, p.lower.high);
+        V low = mul_add(rest, p.upper.high, mul_add(q.low, p.lower.high, product.low)) + sum.low;
+        if (k < first_plain - 2) low = mul_add(q.high, p.lower.low, low);
+        if (k < first_plain - 1) low = mul_add(m + (Shift + 2 * k), p.upper.low, low);
+        p = {{mul_add(p.upper.high, -64, sum.high), low}, p.upper};
+    }
+    return {p.upper, p.lower, doubt};
+}
+
+}  // namespace

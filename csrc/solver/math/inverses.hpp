@@ -1,0 +1,113 @@
+// The inverses of the modes, as problems: see problem.hpp.
+//
+// Given the peak x, the rise R = x - m is known, and q = R (df + T), where T = R(q) for df + 2.
+// That is the master equation again: df + T is the mode for df + 2 and nc = R. So
+//
+//     nc = R mode(df + 2, R) / x.
+//
+// The mode is taken before it is rounded. Worst error seen: 0.6 ulp.
+#pragma once
+
+#include "modes.hpp"
+
+namespace {
+
+template <class V>
+NOINLINE Wide<V> iterated_raised_mode(const V& df, const Wide<V>& rise) {
+    const Wide<V> gap = (exact_sum(df, V(2)) + -rise).normalised();
+    return iterated_peak(Equation<2, V, Wide<V>>{max(df, negligible), rise, gap}).value;
+}
+
+// mode(df + 2, rise)
+template <class V>
+INLINE Wide<V> raised_mode(int regime, const V& df, const Wide<V>& rise) {
+    if (regime == iterated_regime) return iterated_raised_mode(df, rise);
+    const Wide<V> mode = fitted_mode<0>(regime, df, rise.high).value;
+    return {mode.high, mode.low + rise.low};
+}
+
+// P has rise(peak, df).
+template <class P>
+struct Inverse : Problem {
+    static constexpr int arity = 2, regime_count = iterated_regime + 1;
+
+    template <class V>
+    static INLINE V regime(const V& peak, const V& df) {
+        const V rise = max(P::rise(peak, df).rounded(), 0);
+        return regime_at(df + (rise + rise), rise);
+    }
+};
+
+// A smaller peak gives the same answer, unless it is 0.
+constexpr double least_peak = 0x1p-60;
+
+struct NcFromMode : Inverse<NcFromMode> {
+    static constexpr bool solving_finds_faults = true;
+
+    static ncx2_fault fault(double x, double df) {
+        const ncx2_fault fault = fault_of(__builtin_isfinite(x), is_positive(df));
+        if (fault) return fault;
+        // df - 2 is rounded, as the mode at nc = 0 is.
+        const bool reached = df >= 2 ? x >= df - 2 : x > fold_of(Single(df)).x.first();
+        return reached ? NCX2_NO_FAULT : NCX2_NO_PEAK;
+    }
+    static double rare(double x, double df) { return (x - df) + 2; }
+
+    template <class V>
+    static INLINE auto ordinary(const V& x, const V& df) {
+        return (df > 0) & (x >= 0) & (x >= df - 2) & (x + df < overflow_size);
+    }
+    // No fold lies as far out as 2.
+    template <class V>
+    static INLINE auto sound(const V& x, const V& df) {
+        return (df >= 2) | (x > 2);
+    }
+    template <class V>
+    static INLINE Wide<V> rise(const V& x, const V& df) {
+        return exact_sum(x, -df) + V(2);
+    }
+    template <class V>
+    static INLINE V solve(int regime, const V& x, const V& df) {
+        const V safe_x = max(x, least_peak);
+        const Wide<V> r = rise(safe_x, df).normalised();
+        const V found = (raised_mode(regime, df, r) / Wide<V>{safe_x, 0} * r).rounded();
+        const V nc = select(r.high > 0, select(x > 0, found, 0), 0);
+        if (regime != iterated_regime || !any(df < 2)) return nc;
+        // Rounding must not land on the threshold, where there is no peak yet.
+        const Fold<V> fold = fold_of(min(df, 2));
+        const V past_threshold = mul_add(fold.nc, 0x1.01p-53, fold.nc);
+        return select(df < 2, select(x > fold.x, max(nc, past_threshold), not_a_number), nc);
+    }
+};
+
+// The same for chi, where x is the peak's square, m = df - 1 and nc = b^2.
+struct BFromMode : Inverse<BFromMode> {
+    static ncx2_fault fault(double peak, double df) {
+        return fault_of(is_non_negative(peak), df >= 1 && df < infinity);
+    }
+    // Here b^2 is the rise. Where it is not 0, peak^2 - df dwarfs the 1 that the rise adds.
+    static double rare(double peak, double df) {
+        if (peak <= __builtin_sqrt(df)) return 0;
+        const Single small = peak * 0x1p-600;
+        const Wide<Single> rise = exact_product(small, small) + Single(-df * 0x1p-600 * 0x1p-600);
+        return 0x1p600 * rounded_sqrt(rise).first();
+    }
+
+    template <class V>
+    static INLINE auto ordinary(const V& peak, const V& df) {
+        return (df >= 1) & (peak >= 0) & (mul_add(peak, peak, df) < overflow_size);
+    }
+    template <class V>
+    static INLINE Wide<V> rise(const V& peak, const V& df) {
+        return exact_product(peak, peak) + -exact_ordered_sum(df, V(-1));
+    }
+    template <class V>
+    static INLINE V solve(int regime, const V& peak, const V& df) {
+        const V safe_peak = max(peak, least_peak);
+        const Wide<V> r = rise(safe_peak, df).normalised(), x = exact_product(safe_peak, safe_peak);
+        // The square root is rounded, as the mode at b = 0 is.
+        return select(peak > sqrt(df - 1), rounded_sqrt(raised_mode(regime, df, r) / x * r), 0);
+    }
+};
+
+}  // namespace

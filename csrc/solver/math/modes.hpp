@@ -1,0 +1,215 @@
+// The modes, as problems: see problem.hpp.
+#pragma once
+
+#include "fitted.hpp"
+#include "interior.hpp"
+#include "iterated.hpp"
+#include "problem.hpp"
+#include "rice.hpp"
+
+namespace {
+
+template <class V>
+INLINE V flushed(const V& a) {
+    return select(a > negligible, a, 0);
+}
+
+template <class V>
+INLINE V size_of(const V& df, const V& nc) {
+    return (df - 2) + (nc + nc);
+}
+
+// Correctly rounded.
+struct Mode : Problem {
+    static constexpr int arity = 2, regime_count = iterated_regime + 1, inlined_regime = top_cell;
+    static constexpr bool leaves_ties = true;
+    // From here on, df + nc is on a tie or at least 16 from one, so m + nc - d rounds as it does,
+    // but with ties going down.
+    static constexpr double rare_size = 0x1p112;
+
+    static ncx2_fault fault(double df, double nc) {
+        const ncx2_fault fault = fault_of(is_positive(df), is_non_negative(nc));
+        return !fault && df < 2 ? NCX2_NO_PEAK : fault;
+    }
+    static double rare(double df, double nc) {
+        const auto [sum, error] = exact_sum(df / 2, nc / 2);
+        const double below = sum + 2 * error;
+        return 2 * (error < 0 && below - sum == 2 * error ? below : sum);
+    }
+
+    template <class V>
+    static INLINE auto ordinary(const V& df, const V& nc) {
+        return (df >= 2) & (nc >= 0) & (size_of(df, nc) < rare_size);
+    }
+    template <class V>
+    static INLINE auto is_inlined(const V& df, const V& nc) {
+        return is_top(size_of(df, nc));
+    }
+    template <class V>
+    static INLINE V regime(const V& df, const V& nc) {
+        return regime_at(size_of(df, nc), nc);
+    }
+    template <class V>
+    static INLINE V solve(int regime, const V& df, const V& nc) {
+        if (regime != iterated_regime) return fitted_mode<2>(regime, df, nc).rounded();
+        return iterated(df, nc).rounded();
+    }
+    static Couple settle(const Couple& df, const Couple& nc, const Couple& lower) {
+        return settle_tie(df, nc, lower);
+    }
+
+    template <class V>
+    static NOINLINE Estimate<V> iterated(const V& df, const V& nc) {
+        const V kept = flushed(nc);
+        return iterated_peak(Equation<2, V, V>{df - 2, kept, exact_sum(df, -kept)});
+    }
+};
+
+// What Mode knows before it rounds, so that its bounds can be checked: part 0 is the estimate's
+// high double, part 1 its low one, and part 2 the bound.
+inline double part_of_estimate(const Single& df, const Single& nc, double part) {
+    if (!all(Mode::ordinary(df, nc))) return not_a_number;
+    const int regime = Mode::regime(df, nc).first();
+    const auto [value, bound] =
+        regime == iterated_regime ? Mode::iterated(df, nc) : fitted_mode<2>(regime, df, nc);
+    return (part == 0 ? value.high : part == 1 ? value.low : bound).first();
+}
+
+struct LocalMode : Mode {
+    static constexpr int interior_regime = Mode::regime_count, regime_count = interior_regime + 1;
+    static constexpr bool solving_finds_faults = true;
+
+    static ncx2_fault fault(double df, double nc) {
+        const ncx2_fault fault = Mode::fault(df, nc);
+        if (fault != NCX2_NO_PEAK) return fault;
+        return nc > fold_of(Single(df)).nc.first() ? NCX2_NO_FAULT : NCX2_NO_PEAK;
+    }
+
+    template <class V>
+    static INLINE auto ordinary(const V& df, const V& nc) {
+        return (df > 0) & (nc >= 0) & (size_of(df, nc) < rare_size);
+    }
+    // No threshold reaches 5.
+    template <class V>
+    static INLINE auto sound(const V& df, const V& nc) {
+        return (df >= 2) | (nc > 5);
+    }
+    template <class V>
+    static INLINE V regime(const V& df, const V& nc) {
+        const V regime = Mode::regime(df, nc);
+        return select((df < 2) & (regime == iterated_regime), interior_regime, regime);
+    }
+    template <class V>
+    static INLINE V solve(int regime, const V& df, const V& nc) {
+        if (regime != interior_regime) return Mode::solve(regime, df, nc);
+        return interior_peak(df, nc);
+    }
+};
+
+// Nothing overflows below this size.
+constexpr double overflow_size = 0x1p900;
+
+// The square root of the root for m = df - 1 and nc = b^2. Worst error seen: 0.55 ulp, and 0.84
+// beyond overflow_size.
+struct ChiMode : Problem {
+    static constexpr int rice_regime = iterated_regime + 1;
+    static constexpr int arity = 2, regime_count = rice_regime + 1, inlined_regime = top_cell;
+
+    static ncx2_fault fault(double df, double b) {
+        const ncx2_fault fault = fault_of(is_positive(df), is_non_negative(b));
+        return !fault && df < 1 ? NCX2_NO_PEAK : fault;
+    }
+    static double rare(double df, double b) {
+        const Single small_b = b * 0x1p-600;
+        return 0x1p600 *
+               rounded_sqrt(exact_product(small_b, small_b) + Single(df * 0x1p-600 * 0x1p-600))
+                   .first();
+    }
+
+    template <class V>
+    static INLINE auto ordinary(const V& df, const V& b) {
+        return (df >= 1) & (b >= 0) & (size_of(df, b * b) < overflow_size);
+    }
+    template <class V>
+    static INLINE auto is_inlined(const V& df, const V& b) {
+        return is_top(size_of(df, b * b));
+    }
+    template <class V>
+    static INLINE V regime(const V& df, const V& b) {
+        const auto is_rice = (df == 2) & (b < rice_end);
+        if (all(is_rice)) return rice_regime;
+        return select(is_rice, rice_regime, regime_at(size_of(df, b * b), b * b));
+    }
+    template <class V>
+    static INLINE V solve(int regime, const V& df, const V& b) {
+        if (regime == rice_regime) return tabulated_rice_mode(flushed(b));
+        if (regime == iterated_regime) return iterated(df, b);
+        return rounded_sqrt(fitted_chi_square(regime, df, square(b)));
+    }
+
+private:
+    template <class V>
+    static INLINE Wide<V> square(const V& b) {
+        const V kept = flushed(b);
+        return exact_product(kept, kept);
+    }
+    template <class V>
+    static NOINLINE V iterated(const V& df, const V& b) {
+        const Wide<V> nc = square(b);
+        const Equation<1, V, Wide<V>> equation = {df - 1, nc, (-nc + df).normalised()};
+        return rounded_sqrt(iterated_peak(equation).value);
+    }
+};
+
+template <int Arity>
+struct WithOneFormula : Problem {
+    static constexpr int arity = Arity, regime_count = 1;
+
+    template <class V, class... Rest>
+    static INLINE V regime(const V&, const Rest&...) {
+        return 0;
+    }
+    // Every valid argument is ordinary.
+    template <class... Arguments>
+    static double rare(Arguments...) {
+        return not_a_number;
+    }
+};
+
+struct BimodalThreshold : WithOneFormula<1> {
+    static ncx2_fault fault(double df) { return fault_of(df > 0 && df <= 2, true); }
+
+    template <class V>
+    static INLINE auto ordinary(const V& df) {
+        return (df > 0) & (df <= 2);
+    }
+    template <class V>
+    static INLINE V solve(int, const V& df) {
+        return fold_of(df).nc;
+    }
+};
+
+// The paper's expansion: nc + df - 3 + (df - 3) / (2 nc) - (df - 3)(df - 5) / (4 nc^2).
+template <int Order>
+struct ApproxMode : WithOneFormula<2> {
+    static ncx2_fault fault(double df, double nc) {
+        return fault_of(is_positive(df), Order == 0 ? is_non_negative(nc) : is_positive(nc));
+    }
+
+    template <class V>
+    static INLINE auto ordinary(const V& df, const V& nc) {
+        return (df > 0) & (df < infinity) & (Order == 0 ? nc >= 0 : nc > 0) & (nc < infinity);
+    }
+    template <class V>
+    static INLINE V solve(int, const V& df, const V& nc) {
+        const V line = nc + df - 3;
+        if constexpr (Order == 0) return line;
+        // Grouped so that an overflow never meets a zero, or an overflow of the other sign.
+        const V half_excess = 0.5 * (df - 3);
+        if constexpr (Order == 1) return line + half_excess / nc;
+        const V damping = 1 - 0.5 * (df - 5) / nc;
+        return line + select(max(half_excess, -half_excess) > 0, half_excess / nc * damping, 0);
+    }
+};
+
+}  // namespace

@@ -22,8 +22,9 @@ static double points[3 * most_points], answers[most_points];
 static void solve(ncx2_function function) {
     const size_t count = fread(points, 3 * sizeof(double), most_points, stdin);
     const double loc = 0, scale = 1;
-    const ncx2_arguments arguments = {
-        {{points, 3}, {points + 1, 3}, {points + 2, 3}}, {&loc, 0}, {&scale, 0}};
+    const ncx2_arguments arguments = {.own = {{points, 3}, {points + 1, 3}, {points + 2, 3}},
+                                      .loc = {&loc, 0},
+                                      .scale = {&scale, 0}};
     for (ncx2_vector_path path = NCX2_BASELINE; path <= ncx2_best_vector_path(); ++path) {
         ncx2_limit_vector_path(path);
         ncx2_solve(function, &arguments, count, answers, 1);

@@ -131,55 +131,80 @@ static PyObject* make(PyObject* Py_UNUSED(module), PyObject* args) {
                                    PyUFunc_None, name, doc, 0);
 }
 
-// ---- The short cut, for calls whose set-up would cost more than their elements ----
+// ---- The short cut, for plain calls, which need none of the set-up in Python ----
 
-enum { SHORT = 1 << 16, WORTH_RELEASING_THE_GIL = 500 };
+enum { WORTH_CONVERTING = 4096, WORTH_RELEASING_THE_GIL = 500 };
 
-static bool is_plain_array(PyObject* value, PyArrayObject* like) {
+// Whether this is a bare array, like any before it, that is dense doubles or is soon made so.
+static bool is_plain(PyObject* value, PyArrayObject* like, npy_intp longest) {
     PyArrayObject* array = (PyArrayObject*)value;
-    return PyArray_CheckExact(value) && PyArray_SIZE(array) <= SHORT &&
-           (PyArray_TYPE(array) == NPY_DOUBLE || PyArray_ISINTEGER(array)) &&
-           (PyArray_NDIM(array) == 1 || PyArray_IS_C_CONTIGUOUS(array)) &&
-           (!like || PyArray_SAMESHAPE(array, like));
+    if (!PyArray_CheckExact(value) || (like && !PyArray_SAMESHAPE(array, like))) return false;
+    const bool is_double = PyArray_TYPE(array) == NPY_DOUBLE;
+    if (is_double && PyArray_ISCARRAY_RO(array)) return PyArray_SIZE(array) <= longest;
+    return (is_double || PyArray_ISINTEGER(array)) && PyArray_NDIM(array) <= 1 &&
+           PyArray_SIZE(array) <= WORTH_CONVERTING;
 }
 
-// solve_plain(form, arguments, number_types, refuse_faults)
+// Returns whether it refuses a fault. It then puts back what out held, if given room to save that.
+static bool solve_or_undo(const Form* form, ncx2_column* given, npy_intp count, double* out,
+                          bool refuse_faults, double* replaced) {
+    ncx2_arguments arguments = arguments_of(form, given);
+    arguments.replaced = replaced;
+    if (!ncx2_solve(form->function, &arguments, count, out, 1) || !refuse_faults) return false;
+    for (int i = 0; replaced && i < form->count; ++i)
+        if (given[i].data == out) given[i].data = replaced;
+    arguments = arguments_of(form, given);
+    if (!ncx2_diagnose(form->function, &arguments, count, NULL)) return false;
+    if (replaced) memcpy(out, replaced, count * WIDTH);
+    return true;
+}
+
+// solve_plain(form, arguments, out, refuse_faults, longest, number_types)
 //
-// The result, if each argument is a number or a short plain array, all of one shape. Else None.
+// The result, if the arguments and out are numbers and plain arrays of one shape. Else None.
 static PyObject* solve_plain(PyObject* Py_UNUSED(module), PyObject* const* args, Py_ssize_t nargs) {
     Form form;
-    if (nargs != 4) return PyErr_Format(PyExc_TypeError, "solve_plain takes 4 arguments");
+    if (nargs != 6) return PyErr_Format(PyExc_TypeError, "solve_plain takes 6 arguments");
     if (!read_form(args[0], &form)) return NULL;
+    PyArrayObject* const out = args[2] == Py_None ? NULL : (PyArrayObject*)args[2];
+    const bool refuse_faults = args[3] == Py_True;
+    const npy_intp longest = PyLong_AsSsize_t(args[4]);
 
-    double numbers[SLOTS], number;
+    double numbers[SLOTS], number, *replaced = NULL;
     ncx2_column given[SLOTS];
-    PyArrayObject *arrays[SLOTS] = {NULL}, *like = NULL;
+    PyArrayObject *arrays[SLOTS] = {NULL}, *like = out;
     PyObject* result = NULL;
+    if (out && !(is_plain(args[2], NULL, longest) && PyArray_TYPE(out) == NPY_DOUBLE &&
+                 PyArray_ISCARRAY(out)))
+        goto finish;
     for (int i = 0; i < form.count; ++i) {
         PyObject* value = PyTuple_GetItem(args[1], i);
         if (!value) goto finish;
         if (PyFloat_Check(value) || PyLong_Check(value) ||
-            PySet_Contains(args[2], (PyObject*)Py_TYPE(value)) > 0) {
+            PySet_Contains(args[5], (PyObject*)Py_TYPE(value)) > 0) {
             if ((numbers[i] = PyFloat_AsDouble(value)) == -1 && PyErr_Occurred()) goto finish;
             given[i] = (ncx2_column){&numbers[i], 0};
-        } else if (is_plain_array(value, like)) {
-            like = arrays[i] = (void*)PyArray_FROM_OTF(value, NPY_DOUBLE, NPY_ARRAY_IN_ARRAY);
-            if (!like) goto finish;
-            given[i] = (ncx2_column){PyArray_DATA(like), 1};
-        } else {
-            goto finish;
+            continue;
         }
+        if (!is_plain(value, like, longest)) goto finish;
+        like = arrays[i] = (void*)PyArray_FROM_OTF(value, NPY_DOUBLE, NPY_ARRAY_IN_ARRAY);
+        if (!like || (out && is_entangled(PyArray_DATA(like), WIDTH, PyArray_DATA(out), WIDTH,
+                                          PyArray_SIZE(out))))
+            goto finish;
+        given[i] = (ncx2_column){PyArray_DATA(like), 1};
     }
-    if (like && !(result = PyArray_SimpleNew(PyArray_NDIM(like), PyArray_DIMS(like), NPY_DOUBLE)))
-        goto finish;
 
-    const ncx2_arguments arguments = arguments_of(&form, given);
     const npy_intp count = like ? PyArray_SIZE(like) : 1;
-    double* const out = like ? PyArray_DATA((PyArrayObject*)result) : &number;
+    // To save what out held, on the way, costs less than to look for faults beforehand.
+    if (out && refuse_faults && !(replaced = PyMem_Malloc(count * WIDTH))) goto finish;
+    if (like) {
+        result = out ? Py_NewRef(args[2])
+                     : PyArray_SimpleNew(PyArray_NDIM(like), PyArray_DIMS(like), NPY_DOUBLE);
+        if (!result) goto finish;
+    }
+    double* const results = like ? PyArray_DATA((PyArrayObject*)result) : &number;
     PyThreadState* const thread = count > WORTH_RELEASING_THE_GIL ? PyEval_SaveThread() : NULL;
-    const bool is_refused = ncx2_solve(form.function, &arguments, count, out, 1) &&
-                            args[3] == Py_True &&
-                            ncx2_diagnose(form.function, &arguments, count, NULL);
+    const bool is_refused = solve_or_undo(&form, given, count, results, refuse_faults, replaced);
     if (thread) PyEval_RestoreThread(thread);
     if (is_refused)
         Py_CLEAR(result);
@@ -187,6 +212,7 @@ static PyObject* solve_plain(PyObject* Py_UNUSED(module), PyObject* const* args,
         result = PyFloat_FromDouble(number);
 
 finish:
+    PyMem_Free(replaced);
     for (int i = 0; i < form.count; ++i) Py_XDECREF((PyObject*)arrays[i]);
     return result || PyErr_Occurred() ? result : Py_NewRef(Py_None);
 }
@@ -213,7 +239,7 @@ static int set_up(PyObject* module) {
         ADD(BIMODAL_THRESHOLD) || ADD(APPROX_MODE_0) || ADD(PDF) || ADD(LOGPDF) ||
         ADD(MODE_ESTIMATE) || ADD(BAD_FIRST) || ADD(NO_PEAK) ||
         PyModule_AddIntMacro(module, QUIET) || PyModule_AddIntMacro(module, FLAGGING) ||
-        PyModule_AddIntMacro(module, DIAGNOSING) || PyModule_AddIntMacro(module, SHORT) ||
+        PyModule_AddIntMacro(module, DIAGNOSING) ||
         PyModule_AddIntConstant(module, "BEST_VECTOR_PATH", ncx2_best_vector_path());
     return failed ? -1 : 0;
 }

@@ -14,7 +14,7 @@ from .workers import share, thread_count
 
 ON_ERROR = ("raise", "nan")
 # Long blocks spread the set-up, yet must let Ctrl-C in and give every thread several.
-_LONGEST_BLOCK, _BLOCKS_A_THREAD = 1 << 20, 8
+_SHORTEST_BLOCK, _LONGEST_BLOCK, _BLOCKS_A_THREAD = 1 << 16, 1 << 20, 8
 _NUMBERS = frozenset({Fraction, Decimal, *(np.dtype(code).type for code in "?bhilqBHILQefdg")})
 
 
@@ -31,9 +31,12 @@ def solve(
     out: object = None,
     workers: int = 1,
 ) -> Any:
-    if out is None and on_error in ON_ERROR and (workers == 1 or thread_count(workers)):
+    if on_error in ON_ERROR and (workers == 1 or workers == -1 or thread_count(workers)):
+        block = _LONGEST_BLOCK if workers == 1 else _SHORTEST_BLOCK
         try:
-            result = ufuncs.solve_plain(problem.form, arguments, _NUMBERS, on_error == "raise")
+            result = ufuncs.solve_plain(
+                problem.form, arguments, out, on_error == "raise", block, _NUMBERS
+            )
             if result is not None:
                 return result
         except OverflowError:
@@ -51,7 +54,7 @@ def solve(
 
 def _blocks(operands: Operands, threads: int) -> Iterator[Block]:
     part = operands.result.size // (threads * _BLOCKS_A_THREAD) + 1
-    length = min(max(part, ufuncs.SHORT), _LONGEST_BLOCK) if threads > 1 else _LONGEST_BLOCK
+    length = min(max(part, _SHORTEST_BLOCK), _LONGEST_BLOCK) if threads > 1 else _LONGEST_BLOCK
     return operands.blocks(length)
 
 

@@ -193,6 +193,21 @@ class TestOut:
             mode([3, 4], 1, strategy=strategy, out=out)
 
 
+@pytest.mark.parametrize("size", [3, 5001, 2**20 + 1])
+@pytest.mark.parametrize("scale", [1, 2])
+def test_out_of_any_length_survives_an_error_and_takes_a_nan(size, scale):
+    nc = np.geomspace(1, 1e9, size)
+    nc[-1] = -1
+    for argument, out in ((nc, np.arange(size, dtype=float)), (nc.copy(),) * 2):
+        before = out.copy()
+        with pytest.raises(DomainError, match=f"index {size - 1}; 1 of"):
+            mode(3, argument, scale=scale, out=out)
+        assert np.array_equal(out, before)
+    nc[-1] = np.nan
+    expected = mode(3, nc, scale=scale)
+    assert np.array_equal(mode(3, nc, scale=scale, out=nc), expected, equal_nan=True)
+
+
 @pytest.mark.parametrize("name", ["b_from_mode", "pdf", "boost pdf", "logpdf"])
 def test_the_densities_and_b_from_mode_take_the_options(name):
     call, data = CALLS[name], np.array([12.0, -1])

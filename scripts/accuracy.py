@@ -1,5 +1,6 @@
 """Measure the direct solver's error against mpmath, on each vector path.
 
+Then judge the rounding of `mode` on far more points, by a quick reference that needs a C compiler.
 Exits 1 if an error is above its bound. docs/performance.md defines the measures.
 """
 
@@ -7,12 +8,13 @@ import argparse
 import math
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from functools import lru_cache, partial
+from functools import lru_cache, partial, reduce
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 import reference
+import rounding
 from sample_points import Floats, Sampler
 
 import ncx2boost
@@ -21,11 +23,21 @@ from ncx2boost._library import native
 
 BOUND_IN_ULP = 2
 DENSITY_BOUND = 1e-14
-_CHUNK = 500
+_CHUNK, _QUICK_CHUNK = 500, 100_000
 
 
 def _errors(values: Sequence[float], truth: reference.Real) -> list[float]:
     return [reference.error_in_ulp(value, truth) for value in values]
+
+
+def _mode_errors(values: Sequence[float], df: float, nc: float) -> list[float]:
+    """At most a half if and only if correctly rounded, however near a tie."""
+    truth = reference.local_mode(df, nc, values[0])
+    nearest = reference.nearest_mode(df, nc, truth)
+    return [
+        min(error, 0.5) if value == nearest else max(error, math.nextafter(0.5, 1))
+        for value, error in zip(values, _errors(values, truth), strict=True)
+    ]
 
 
 def _local_mode_errors(values: Sequence[float], df: float, nc: float) -> list[float]:
@@ -62,7 +74,7 @@ class Subject(NamedTuple):
 
 
 SUBJECTS = {
-    "mode": Subject(1, lambda v, df, nc: _errors(v, reference.local_mode(df, nc, v[0]))),
+    "mode": Subject(1, _mode_errors, bound=0.5),
     "chi_mode": Subject(0.1, lambda v, df, b: _errors(v, reference.chi_mode(df, b, v[0]))),
     "local_mode": Subject(0.02, _local_mode_errors),
     "nc_from_mode": Subject(0.05, lambda v, x, df: _errors(v, reference.nc_from_mode(x, df, v[0]))),
@@ -95,7 +107,7 @@ def _worst_errors(names: Sequence[str], points: Floats) -> Floats:
 
 
 def _row(name: str, points: Floats, errors: Floats) -> str:
-    if SUBJECTS[name].bound == BOUND_IN_ULP:
+    if SUBJECTS[name].bound != DENSITY_BOUND:
         worst, rounded = f"{errors.max():.3f} ulp", f"{np.mean(errors <= 0.5):.2%}"
     else:
         worst, rounded = f"{errors.max():.2e}", ""
@@ -112,19 +124,35 @@ def _collect(label: str, chunks: Iterable[Floats], total: int) -> Floats:
     return np.concatenate(collected)
 
 
+def _judge_rounding(pool: ProcessPoolExecutor, count: int, seed: int) -> bool:
+    chunks = math.ceil(count / _QUICK_CHUNK)
+    seeds = range(seed * chunks, (seed + 1) * chunks)
+    # A little over, to make up for the points that are too large to have an estimate.
+    judge = partial(rounding.judge_sample, count // chunks * 102 // 100)
+    tallies = []
+    with Progress("rounding", chunks) as progress:
+        for tally in pool.map(judge, seeds):
+            tallies.append(tally)
+            progress.update()
+    total = reduce(rounding.Tally.merged, tallies)
+    print(f"\n{rounding.report(total)}")
+    return total.is_sound()
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("--points", type=int, default=1_000_000, help="for mode; others get fewer")
+    parser.add_argument("--quick-points", type=int, default=10**8, help="for mode; 0 for none")
     parser.add_argument("--function", choices=SUBJECTS, action="append", help="default: all")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--workers", type=int, help="processes; default: one a core")
     options = parser.parse_args()
     if (
         options.points < 1
-        or options.seed < 0
+        or min(options.seed, options.quick_points) < 0
         or (options.workers is not None and options.workers < 1)
     ):
-        parser.error("--points and --workers must be positive, and --seed not negative")
+        parser.error("--points and --workers must be positive, and no number negative")
 
     print(f"The worst of these vector paths: {', '.join(native.vector_paths())}\n")
     print("| function | points | worst error | at | correctly rounded |")
@@ -140,6 +168,8 @@ def main() -> int:
             for name, column in zip(names, errors.T, strict=True):
                 print(_row(name, points, column), flush=True)
                 within_bound &= bool(column.max() <= SUBJECTS[name].bound)
+        if "mode" in chosen and options.quick_points:
+            within_bound &= _judge_rounding(pool, options.quick_points, options.seed)
     return 0 if within_bound else 1
 
 

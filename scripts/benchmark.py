@@ -1,34 +1,37 @@
-"""Time ncx2boost against Boost, SciPy and numpy.exp in one run, and check its speed targets.
+"""Time ncx2boost against Boost, SciPy and NumPy in one run, and check its speed targets.
 
 Prints Markdown. Run it while the machine is otherwise idle; the full run needs 4 GB of memory.
 """
 
 import argparse
 import operator
+import sys
 import timeit
 import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-import reference
+import other_build
+import peers
 import rivals
-from scipy import special
+from make_hard_cases import TABLE as HARD_CASES
+from peers import SAMPLE
+from scipy import special, stats
 from stopwatch import Job, Race
-from workloads import NAMES, SIZE, Floats, workload
+from workloads import NAMES, SIZE, rice_workload, workload
 
 import ncx2boost
+import ncx2boost.special
 from ncx2boost import mode
 from ncx2boost._bench.ratios import Ratio
 from ncx2boost._library import native
-from ncx2boost._library.boost import TOLERANCE
-from ncx2boost._library.types import BoostStrategy
 
-SAMPLE = 1000
-"""Elements for the slow contenders, and for judging accuracy."""
 TIMES_BOOST = {"paper": 4000, "small": 1500, "large": 500}
 TIMES_EXP = {"large": 4, "mixed": 12}
+TIMES_RELEASE_0_1 = {"low": 1.3, "rice": 2}
 AWKWARD_INPUTS = {
     "corner": (2 + 2**-51, 2.0),
     "boundary": (2.0, 1.0),
@@ -54,78 +57,35 @@ class Target(NamedTuple):
         return f"| {self.what} | {shown} | {self.sense} {self.limit} | {'yes' if met else 'NO'} |"
 
 
-class Contender(NamedTuple):
-    solve: Callable[[Floats, Floats], Floats]
-    elements: int
-
-
-def _on_path(path: str, df: Floats, nc: Floats) -> Floats:
-    with native.using_vector_path(path):
-        return np.asarray(mode(df, nc))
-
-
-def _boost(strategy: BoostStrategy, df: Floats, nc: Floats) -> Floats:
-    """The work of ``mode(strategy=...)``, but its wrong answers are kept, to be counted."""
-    return np.asarray(ncx2boost.boost_search(df, nc, strategy).value)
-
-
-def _unpromoted(strategy: str, df: Floats, nc: Floats) -> Floats:
-    return native.time_boost(strategy, df, nc, promote_double=False)[0]
-
-
-def contenders() -> dict[str, Contender]:
-    field = {
-        f"direct, {path}": Contender(partial(_on_path, path), SIZE)
-        for path in reversed(native.vector_paths())
-    }
-    for strategy in ("improved", "original"):
-        field[f"Boost {strategy}"] = Contender(partial(_boost, strategy), SAMPLE)
-        field[f"Boost {strategy}, `promote_double<false>`"] = Contender(
-            partial(_unpromoted, strategy), SAMPLE
-        )
-    field["SciPy `make_distribution`"] = Contender(
-        lambda df, nc: rivals.scipy_mode("ncx2", df=df, nc=nc), SAMPLE
-    )
-    field["Newton on `ive`"] = Contender(rivals.newton_on_ive, 16 * SAMPLE)
-    return field
-
-
-def _accuracy(values: Floats, truths: list[reference.Real]) -> str:
-    """The worst error among right answers, then the failures and the silently wrong ones."""
-    peaks = np.array(truths, float)
-    right = abs(values - peaks) <= TOLERANCE * np.maximum(1, peaks)
-    errors = [reference.error_in_ulp(float(values[i]), truths[i]) for i in np.flatnonzero(right)]
-    failed = int(np.isnan(values).sum())
-    return f"{max(errors, default=np.nan):.2g} | {failed} | {len(values) - right.sum() - failed}"
-
-
-def race_workload(name: str, rounds: int) -> Iterator[Target]:
-    df, nc = workload(name)
-    field = contenders()
-    jobs = {
-        label: Job(partial(solve, df[:count], nc[:count]), count)
-        for label, (solve, count) in field.items()
-    }
-    exponents = np.random.default_rng(0).uniform(-5, 5, SIZE)
-    jobs["`numpy.exp`"] = Job(partial(np.exp, exponents), SIZE)
-    race = Race(name, jobs, rounds)
-
-    truths = [reference.local_mode(*point) for point in zip(df[:SAMPLE], nc[:SAMPLE], strict=True)]
-    print(f"\n| {name} | ns an element | worst error, ulp | failed | silently wrong |")
-    print("| --- | --: | --: | --: | --: |")
-    for label in jobs:
-        accuracy = "| |"
-        if label in field:
-            accuracy = _accuracy(field[label].solve(df[:SAMPLE], nc[:SAMPLE]), truths)
-        print(f"| {label} | {race.nanoseconds(label):,.1f} | {accuracy} |", flush=True)
-
+def against_peers(races: Mapping[str, Race]) -> Iterator[Target]:
     direct = f"direct, {native.vector_path()}"
-    if name in TIMES_BOOST:
-        speed_up = race.ratio("Boost improved", direct)
-        yield Target(f"{name}: Boost improved / `mode`", speed_up, "at least", TIMES_BOOST[name])
-    if name in TIMES_EXP:
-        cost = race.ratio(direct, "`numpy.exp`")
-        yield Target(f"{name}: `mode` / `numpy.exp`", cost, "at most", TIMES_EXP[name])
+    for name, least in TIMES_BOOST.items():
+        speed_up = races[name].ratio("Boost improved", direct)
+        yield Target(f"{name}: Boost improved / `mode`", speed_up, "at least", least)
+    for name, most in TIMES_EXP.items():
+        cost = races[name].ratio(direct, "`numpy.exp`")
+        yield Target(f"{name}: `mode` / `numpy.exp`", cost, "at most", most)
+
+
+def _fast_paths() -> list[str]:
+    return native.vector_paths()[:0:-1] or ["baseline"]
+
+
+def race_build(python: str, rounds: int) -> Iterator[Target]:
+    calls = {name: ("mode", [*workload(name)]) for name in NAMES}
+    calls["rice"] = "rice_mode", [rice_workload()]
+    for path in _fast_paths():
+        with (
+            other_build.running(python, path) as other,
+            other_build.running(sys.executable, path, sys.path) as this,
+        ):
+            version = other.info["version"]
+            for name, call in calls.items():
+                builds = {"other": other, "this": this}
+                jobs = {label: Job(build.prepared(*call), SIZE) for label, build in builds.items()}
+                speed_up = Race(name, jobs, 3 * rounds).ratio("other", "this")
+                least = TIMES_RELEASE_0_1.get(name, 1) if version.startswith("0.1.") else 1
+                yield Target(f"{name}, {path}: {version} / this build", speed_up, "at least", least)
 
 
 def _job(function: Callable[..., object], *arguments: Any, **options: object) -> Job:
@@ -142,54 +102,95 @@ def race_layouts(name: str, rounds: int) -> Iterator[Target]:
         "repeated df": _job(mode, np.full(SIZE, one_df), nc),
         "scalar df": _job(mode, one_df, nc),
     }
+    jobs["`out`"] = _job(mode, df, nc, out=np.zeros(SIZE))
     race = Race(f"{name} layouts", jobs, rounds)
+    if name == "large":
+        yield Target(
+            "large: `out` / a new array", race.ratio("`out`", "contiguous"), "at most", 1.25
+        )
     for layout, base in (("scalar df", "repeated df"), ("strided", "contiguous")):
         yield Target(f"{name}: {layout} / contiguous", race.ratio(layout, base), "at most", 1.5)
 
 
-def race_scalars(rounds: int) -> Iterator[Target]:
-    calls = 5000
-    for df, nc in ((8.0, 12.0), (3.0, 4.0)):
-        scope = {"mode": mode, "ive": special.ive}
-        bessel = f"ive({df / 2 - 1}, {(nc * mode(df, nc)) ** 0.5})"
-        timers = {"mode": f"mode({df}, {nc})", "ive": bessel}
-        jobs = {
-            name: Job(partial(timeit.Timer(code, globals=scope).timeit, calls), calls)
-            for name, code in timers.items()
-        }
-        race = Race("scalars", jobs, rounds)
-        what = f"`mode({df:g}, {nc:g})`, {race.nanoseconds('mode'):.0f} ns / one `ive`"
-        yield Target(what, race.ratio("mode", "ive"), "at most", 1)
+def race_short_calls(rounds: int) -> Iterator[Target]:
+    df, nc = workload("small", 10)
+    scope = {"mode": mode, "special": ncx2boost.special, "ive": special.ive, "nan": np.nan}
+    scope |= {"df": df, "nc": nc, "order": df / 2 - 1, "z": np.sqrt(nc * mode(df, nc))}
+    scope |= {"int32": np.int32(8)}
+    plain = "mode(8.0, 12.0)"
+    limits = {
+        (plain, "ive(3.0, 14.36)"): 1,
+        ("mode(3.0, 4.0)", "ive(0.5, 4.0)"): 1,
+        ("mode(int32, 12.0)", plain): 3,
+        ("mode(8.0, nan)", plain): 3,
+        ("mode(1.0, 12.0, on_error='nan')", plain): 3,
+        ("mode(df, nc)", "ive(order, z)"): 1,
+        ("special.mode(df, nc)", "ive(order, z)"): 1,
+    }
+    calls = 2000
+    for codes, limit in limits.items():
+        timers = {code: timeit.Timer(code, globals=scope) for code in codes}
+        jobs = {code: Job(partial(timer.timeit, calls), calls) for code, timer in timers.items()}
+        race = Race("short calls", jobs, rounds)
+        what = f"`{codes[0]}`, {race.nanoseconds(codes[0]):.0f} ns / `{codes[1]}`"
+        size = "10 elements" if "df" in codes[0] else "scalar"
+        yield Target(f"{size}: {what}", race.ratio(*codes), "at most", limit)
 
 
 def race_relatives(rounds: int) -> Iterator[Target]:
     df, nc = workload("small")
-    b = np.sqrt(nc)
+    low_df, low_nc = workload("low")
+    b = rice_workload()
     jobs = {
-        "`mode`": _job(mode, df, nc),
-        "`rice_mode`": _job(ncx2boost.rice_mode, b),
-        "`local_mode(1, nc)`": _job(ncx2boost.local_mode, 1, nc, on_error="nan"),
-        "`nc_from_mode`": _job(ncx2boost.nc_from_mode, mode(df, nc), df),
-        "SciPy's generic mode for Rice": Job(
-            partial(rivals.scipy_mode, "rice", b=b[:SAMPLE]), SAMPLE
+        "small: `mode`": _job(mode, df, nc),
+        "small: `chi_mode`": _job(ncx2boost.chi_mode, df, np.sqrt(nc)),
+        "small: `local_mode(1, nc)`": _job(ncx2boost.local_mode, 1, nc, on_error="nan"),
+        "small: `nc_from_mode`": _job(ncx2boost.nc_from_mode, mode(df, nc), df),
+        "low: `mode`": _job(mode, low_df, low_nc),
+        "low: `b_from_mode`": _job(
+            ncx2boost.b_from_mode, ncx2boost.chi_mode(low_df, np.sqrt(low_nc)), low_df
         ),
+        "rice: `rice_mode`": _job(ncx2boost.rice_mode, b),
+        "rice: SciPy's generic mode": Job(partial(rivals.scipy_mode, "rice", b=b[:SAMPLE]), SAMPLE),
     }
+    limits = {
+        ("small: `chi_mode`", "small: `mode`", "at most"): 3,
+        ("small: `local_mode(1, nc)`", "small: `mode`", "at most"): 3,
+        ("small: `nc_from_mode`", "small: `mode`", "at most"): 10,
+        ("low: `b_from_mode`", "low: `mode`", "at most"): 2,
+    }
+    for name in ("small", "large"):
+        df, nc = workload(name)
+        arguments = np.array([np.random.default_rng(1).noncentral_chisquare(df, nc), df, nc])
+        for function in ("logpdf", "pdf"):
+            ours, scipys = f"{name}: `{function}`", f"{name}: SciPy's `{function}`"
+            jobs[ours] = _job(getattr(ncx2boost, function), *arguments)
+            jobs[scipys] = _job(getattr(stats.ncx2, function), *arguments[:, : 16 * SAMPLE])
+            limits[scipys, ours, "at least"] = 10
     race = Race("relatives", jobs, rounds)
-    print("\n| small | ns an element |\n| --- | --: |")
+    print("\n| function | ns an element |\n| --- | --: |")
     for label in jobs:
         print(f"| {label} | {race.nanoseconds(label):,.1f} |", flush=True)
-    for label, limit in (("`rice_mode`", 3), ("`local_mode(1, nc)`", 3), ("`nc_from_mode`", 10)):
-        yield Target(f"small: {label} / `mode`", race.ratio(label, "`mode`"), "at most", limit)
+    for (above, below, sense), limit in limits.items():
+        yield Target(f"{above} / {below.split(': ')[1]}", race.ratio(above, below), sense, limit)
 
 
-def race_awkward_inputs(rounds: int) -> Iterator[Target]:
+def race_slowest_input(rounds: int) -> Iterator[Target]:
+    """Whole arrays of one awkward point, or of one near-tie."""
+    ties = np.loadtxt(HARD_CASES, delimiter=",", skiprows=1, usecols=(1, 2)).tolist()
+    points = AWKWARD_INPUTS | {f"the near-tie {df!r}, {nc!r}": (df, nc) for df, nc in ties}
     jobs = {
-        name: _job(mode, np.full(SIZE // 8, df), np.full(SIZE // 8, nc))
-        for name, (df, nc) in AWKWARD_INPUTS.items()
+        name: _job(mode, *np.repeat(point, 2048).reshape(2, -1)) for name, point in points.items()
     }
-    race = Race("awkward inputs", {**jobs, "small": _job(mode, *workload("small"))}, rounds)
-    worst = max(jobs, key=race.nanoseconds)
-    yield Target(f"slowest input ({worst}) / small", race.ratio(worst, "small"), "at most", 30)
+    for path in _fast_paths():
+        with native.using_vector_path(path):
+            worst = max(jobs, key=Race("awkward inputs", jobs, 3).nanoseconds)
+            finalists = {
+                "worst": _job(mode, *np.repeat(points[worst], SIZE // 32).reshape(2, -1)),
+                "small": _job(mode, *workload("small")),
+            }
+            cost = Race("slowest input", finalists, rounds).ratio("worst", "small")
+        yield Target(f"{path}: slowest input ({worst}) / small", cost, "at most", 50)
 
 
 def race_workers(rounds: int) -> Iterator[Target]:
@@ -217,33 +218,56 @@ def race_sizes(rounds: int, longest: int) -> Iterator[Target]:
 
 def measure_memory() -> Iterator[Target]:
     df, nc = workload("small", 3200)
-    cases: dict[str, tuple[Any, ...]] = {
-        "broadcast": (df[:, None], nc),
-        "float32": tuple(np.resize(column, 10**7).astype(np.float32) for column in (df, nc)),
+    cases: dict[str, list[Any]] = {
+        "broadcast": [df[:, None], nc],
+        "float32": [np.resize(column, 10**7).astype(np.float32) for column in (df, nc)],
     }
-    for name, (first, second) in cases.items():
-        tracemalloc.start()
-        size = mode(first, second).nbytes
-        extra = tracemalloc.get_traced_memory()[1] - size
-        tracemalloc.stop()
-        yield Target(f"MB beyond the output, 1e7 {name} elements", extra / 1e6, "at most", 32)
+    functions: dict[str, Callable[..., Any]] = {"mode": mode}
+    functions |= {name: partial(getattr(ncx2boost, name), 30) for name in ("logpdf", "pdf")}
+    for name, function in functions.items():
+        for layout, arguments in cases.items():
+            tracemalloc.start()
+            size = function(*arguments).nbytes
+            extra = (tracemalloc.get_traced_memory()[1] - size) / 1e6
+            tracemalloc.stop()
+            yield Target(f"`{name}`: MB beyond the output, 1e7 {layout}", extra, "at most", 32)
+
+
+def all_targets(quick: bool, figure: Path | None) -> Iterator[Target]:
+    rounds = 7 if quick else 21
+    races = {name: peers.race(name, rounds) for name in NAMES}
+    print(f"\n{peers.table(races)}", flush=True)
+    if figure:
+        peers.draw(races, figure)
+    yield from against_peers(races)
+    for name in NAMES:
+        yield from race_layouts(name, rounds)
+    yield from race_short_calls(rounds)
+    yield from race_relatives(rounds)
+    yield from race_slowest_input(rounds)
+    yield from race_workers(rounds)
+    yield from race_sizes(7 if quick else 11, 10**7 if quick else 10**8)
+    yield from measure_memory()
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("--quick", action="store_true", help="fewer rounds, and no 1e8 elements")
-    quick = parser.parse_args().quick
-    rounds = 7 if quick else 21
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument("--figure", type=Path, help="draw the contenders' times; needs Matplotlib")
+    choice.add_argument(
+        "--against", metavar="PYTHON", help="race only the ncx2boost installed for this Python"
+    )
+    options = parser.parse_args()
 
     print(", ".join(f"{name} {value}" for name, value in ncx2boost.build_info().items()))
-    targets = [target for name in NAMES for target in race_workload(name, rounds)]
-    targets += [target for name in NAMES for target in race_layouts(name, rounds)]
-    targets += race_scalars(rounds)
-    targets += race_relatives(rounds)
-    targets += race_awkward_inputs(rounds)
-    targets += race_workers(rounds)
-    targets += race_sizes(7 if quick else 11, 10**7 if quick else 10**8)
-    targets += measure_memory()
+    try:
+        if options.against:
+            targets = list(race_build(options.against, 7 if options.quick else 21))
+        else:
+            targets = list(all_targets(options.quick, options.figure))
+    except OSError as error:
+        parser.error(str(error))
     print("\n| measure | median (95 % interval) | target | met |\n| --- | --- | --- | --- |")
     print("\n".join(target.row() for target in targets))
 

@@ -8,19 +8,22 @@ from pathlib import Path
 
 import numpy as np
 import reference
-from rounding import nearest_mode
 
 TABLE = Path(__file__).resolve().parents[1] / "tests/data/hard_to_round.csv"
 Point = tuple[float, float]
 
 
+def _mode(df: float, nc: float) -> reference.Real:
+    return reference.local_mode(df, nc)
+
+
 def _past_tie(df: float, nc: float, ulp: float) -> reference.Real:
-    return reference.local_mode(df, nc) / ulp - 0.5
+    return _mode(df, nc) / ulp - 0.5
 
 
 def nudged_to_tie(df: float, nc: float) -> Point:
     """The best of the 2^26 points within 2^12 ulp, over which the mode is all but linear."""
-    ulp = math.ulp(float(reference.local_mode(df, nc)))
+    ulp = math.ulp(float(_mode(df, nc)))
     start, steps = _past_tie(df, nc, ulp), np.arange(1 << 13) - (1 << 12)
     df_slope = float(_past_tie(df + math.ulp(df), nc, ulp) - start)
     nc_slope = float(_past_tie(df, nc + math.ulp(nc), ulp) - start)
@@ -33,7 +36,7 @@ def nudged_to_tie(df: float, nc: float) -> Point:
 
 def tuned_to_tie(df: float, nc: float) -> Point:
     """The smaller argument has much finer steps than the mode, and is moved to suit it."""
-    ulp = math.ulp(float(reference.local_mode(df, nc)))
+    ulp = math.ulp(float(_mode(df, nc)))
     tie = reference.mp.ceil(_past_tie(df, nc, ulp))
     for _ in range(3):
         shortfall = float((tie - _past_tie(df, nc, ulp)) * ulp)
@@ -55,7 +58,7 @@ def cases() -> Iterator[tuple[str, Point]]:
         yield "df near 2", nudged_to_tie(2 + of_size(-35, -3), uniform(1.9, 6))
         yield "cells", nudged_to_tie(uniform(2.1, 60), uniform(10, 60))
         yield "either fraction", nudged_to_tie((df := uniform(3, 120)), uniform(62, 66) - df / 2)
-        yield "large", nudged_to_tie(of_size(2, 30), of_size(8, 30))
+        yield "large", nudged_to_tie(of_size(6, 13), of_size(8, 13))
         yield "df tuned", tuned_to_tie(uniform(2.1, 9), of_size(20, 52))
         yield "nc tuned", tuned_to_tie(of_size(20, 52), uniform(0.1, 9))
         yield "corner", (2.0, 2 + k * 2.0**-51)
@@ -70,7 +73,10 @@ def cases() -> Iterator[tuple[str, Point]]:
 
 
 def render() -> str:
-    rows = (f"{region},{df!r},{nc!r},{nearest_mode(df, nc)!r}\n" for region, (df, nc) in cases())
+    rows = [
+        f"{region},{df!r},{nc!r},{reference.nearest_mode(df, nc, _mode(df, nc))!r}\n"
+        for region, (df, nc) in cases()
+    ]
     return "region,df,nc,mode\n" + "".join(sorted(rows))
 
 

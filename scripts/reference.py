@@ -6,6 +6,7 @@ derivative. Each root is checked to be a maximum, so a starting value only saves
 """
 
 import math
+import sys
 from typing import Any
 
 import mpmath
@@ -81,6 +82,20 @@ def _peak(df: Real, nc: Real, m: Real, start: Real | None) -> Real | None:
 def local_mode(df: float, nc: float, start: float | None = None) -> Real | None:
     with mp.extradps(_extra_digits(df, nc)):
         return _peak(mp.mpf(df), mp.mpf(nc), mp.mpf(df) - 2, start)
+
+
+def nearest_mode(df: float, nc: float, truth: Real) -> float:
+    """`local_mode`'s answer, correctly rounded. Near a tie, the residual's sign there decides."""
+    if nc == 0:
+        return df - 2
+    nearest = min(float(truth), sys.float_info.max)
+    with mp.extradps(60 + _extra_digits(df, nc)):
+        lower = nearest if nearest <= truth else math.nextafter(nearest, 0)
+        tie = lower + mp.mpf(math.ulp(lower)) / 2
+        if abs(truth - tie) > 1e-4 * mp.mpf(math.ulp(lower)):
+            return float(truth)
+        is_above = tie - df + 2 < pull(mp.mpf(df), tie * nc)
+    return math.nextafter(lower, math.inf) if is_above else lower
 
 
 def chi_mode(df: float, b: float, start: float | None = None) -> Real:

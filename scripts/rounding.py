@@ -1,7 +1,6 @@
-"""Judges whether `mode` is correctly rounded, and how much of its error bounds it uses."""
+"""Judges `mode`'s rounding by a quick reference, and how much of its error bounds it uses."""
 
 import ctypes
-import math
 import os
 import subprocess
 import tempfile
@@ -13,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 import reference
 from make_coefficients import BAND_STARTS
-from reference import mp
-from sample_points import Floats
+from sample_points import Floats, Sampler
+from workloads import NAMES, workload
 
 import ncx2boost
 from ncx2boost._library import native
@@ -26,21 +25,6 @@ LARGEST_SIZE = 2.0**112
 _estimate = native.ufuncs.make(
     bytes([native.ufuncs.MODE_ESTIMATE, 0, 1, 2]), native.ufuncs.QUIET, "estimate", ""
 )
-
-
-def nearest_mode(df: float, nc: float, start: float | None = None) -> float:
-    """The correctly rounded mode, from mpmath. Near a tie, the residual's sign there decides."""
-    if nc == 0:
-        return df - 2
-    truth = reference.local_mode(df, nc, start)
-    nearest = min(float(truth), np.finfo(float).max.item())
-    with mp.extradps(60 + int(math.log10(max(df, nc)))):
-        lower = nearest if nearest <= truth else math.nextafter(nearest, 0)
-        tie = lower + mp.mpf(math.ulp(lower)) / 2
-        if abs(truth - tie) > 1e-4 * mp.mpf(math.ulp(lower)):
-            return float(truth)
-        is_above = tie - df + 2 < reference.pull(mp.mpf(df), tie * nc)
-    return math.nextafter(lower, math.inf) if is_above else lower
 
 
 @cache
@@ -79,19 +63,24 @@ class Tally(NamedTuple):
     widest: Floats
     """The largest bound in ulp, which must be below a half."""
 
+    def is_sound(self) -> bool:
+        return not self.misrounded.any() and all(self.used < 1) and all(self.widest < 0.5)
+
     def merged(self, other: "Tally") -> "Tally":
         sums = np.add(self[:3], other[:3])
         return Tally(*sums, *np.maximum(self[3:], other[3:]))
 
 
 def judge(df: Floats, nc: Floats) -> Tally:
-    """For sizes below LARGEST_SIZE."""
+    """Leaves out the points from LARGEST_SIZE on."""
+    df, nc = np.compress(df / 4 + nc / 2 < LARGEST_SIZE / 4, [df, nc], axis=1)
     x = ncx2boost.mode(df, nc)
     offset = quick_offsets(df, nc, x)
     truth, ulp = x + offset, np.spacing(np.nextafter(x, 0))
     # Where the quick reference cannot tell, mpmath does.
     for i in np.flatnonzero(x + offset * (1 - 1e-12) != x + offset * (1 + 1e-12)):
-        truth[i] = nearest_mode(df[i].item(), nc[i].item(), x[i].item())
+        point = df[i].item(), nc[i].item()
+        truth[i] = reference.nearest_mode(*point, reference.local_mode(*point, x[i]))
 
     method = np.digitize((df - 2) + 2 * nc, (BAND_STARTS[0], BAND_STARTS[-1]))
     members = method == np.arange(len(METHODS))[:, None]
@@ -107,3 +96,23 @@ def judge(df: Floats, nc: Floats) -> Tally:
         widest = np.maximum(widest, bound / ulp)
     largest = [np.where(members, values, 0).max(axis=1) for values in (used, widest)]
     return Tally(members.sum(axis=1), members @ misrounded, members @ slow, *largest)
+
+
+def judge_sample(count: int, seed: int) -> Tally:
+    """About ``count`` points: half from the hard regions, and half from the workloads."""
+    samples = [*Sampler(count // 2, seed).mode().values()]
+    samples += [workload(name, count // 2 // len(NAMES) + 1, seed) for name in NAMES]
+    return judge(*np.concatenate(samples, axis=1))
+
+
+def report(tally: Tally) -> str:
+    lines = [
+        "| method | points | misrounded | slow path | most of the bound used | widest, ulp |",
+        "| --- | --: | --: | --: | --: | --: |",
+    ]
+    lines += [
+        f"| {method} | {points:,.0f} | {wrong:.0f} | {slow / max(points, 1):.2%} | "
+        f"{used:.0%} | {widest:.3f} |"
+        for method, points, wrong, slow, used, widest in zip(METHODS, *tally, strict=True)
+    ]
+    return "\n".join(lines)

@@ -12,8 +12,8 @@ import ncx2boost
 Floats = NDArray[np.float64]
 Regions = dict[str, tuple[Floats, ...]]
 
-SEAMS = (*BAND_STARTS, 2.0**900)
-"""The values of s = df + 2 nc at which the solver changes its method."""
+SEAMS = (*BAND_STARTS, 126, 2.0**112, 2.0**900)
+"""The values of s = df - 2 + 2 nc at which the solver changes its method."""
 DENSITY_SEAMS = (*DEBYE_STARTS, 2.0**500)
 """Likewise for the density, in W = sqrt(nu^2 + nc x), where nu = df / 2 - 1."""
 SMALLEST, LARGEST = 5e-324, sys.float_info.max
@@ -160,13 +160,14 @@ class Sampler:
         def by_size(sizes: Floats) -> tuple[Floats, Floats]:
             # Beta-distributed shares crowd both edges, df = least_df and nc = 0.
             share = self._rng.beta(0.4, 0.4, len(sizes))
-            return least_df + (sizes - least_df) * share, (sizes - least_df) * (1 - share) / 2
+            room = sizes + (2 - least_df)
+            return least_df + room * share, room * (1 - share) / 2
 
         def around_corner(count: int) -> Floats:
             return least_df + self._signs(count) * log(1e-16, 1, count)
 
         regions: Regions = {
-            "iterated": by_size(uniform(least_df, BAND_STARTS[0], 26 * unit)),
+            "iterated": by_size(uniform(least_df - 2, BAND_STARTS[0], 26 * unit)),
             "fitted": by_size(log(BAND_STARTS[0], 4 * BAND_STARTS[-1], 18 * unit)),
             "corner": (least_df + log(1e-16, 1, 10 * unit), around_corner(10 * unit)),
             "least df, corner": (np.full(3 * unit, float(least_df)), around_corner(3 * unit)),
@@ -178,12 +179,12 @@ class Sampler:
             "largest": (log(1e306, LARGEST, few), log(1e306, LARGEST, few)),
         }
         for seam in SEAMS:
-            count = few if seam > 1e6 else 21 * unit // len(BAND_STARTS) + 1
+            count = few if seam > 1e6 else 21 * unit // (len(BAND_STARTS) + 1) + 1
             regions[f"seam at {seam:.4g}"] = by_size(self._near(np.full(count, seam), 0.1))
         for seam in SLICE_STARTS[1:]:
             s = log(BAND_STARTS[0], BAND_STARTS[-1], 2 * unit)
             u = self._near(np.full(2 * unit, seam), 0.01)
-            regions[f"seam at u = {seam}"] = s * (1 - u), s * u / 2
+            regions[f"seam at u = {seam}"] = 2 + s * (1 - u), s * u / 2
         return regions
 
     def _low_df(self, count: int) -> dict[str, Floats]:

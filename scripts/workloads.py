@@ -1,4 +1,4 @@
-"""The benchmark's arguments: seeded, shuffled arrays of df and nc."""
+"""The benchmark's arguments: seeded, shuffled arrays of df and nc, and of Rice's b."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,12 +6,12 @@ from numpy.typing import NDArray
 from ncx2boost._bench.paper_grid import paper_grid
 
 Floats = NDArray[np.float64]
-NAMES = ("paper", "small", "large", "mixed")
+NAMES = ("paper", "small", "large", "mixed", "low")
 SIZE = 1 << 20
 
 
-def workload(name: str, size: int = SIZE) -> tuple[Floats, Floats]:
-    rng = np.random.default_rng(0)
+def workload(name: str, size: int = SIZE, seed: int = 0) -> tuple[Floats, Floats]:
+    rng = np.random.default_rng(seed)
 
     def log_uniform(low: float, high: float) -> Floats:
         return np.exp(rng.uniform(np.log(low), np.log(high), size))
@@ -27,4 +27,10 @@ def workload(name: str, size: int = SIZE) -> tuple[Floats, Floats]:
         return rng.uniform(2, 100, size), log_uniform(1e3, 1e6)
     if name == "mixed":
         return 2 + log_uniform(1e-2, 1e4), log_uniform(1e-2, 1e6)
+    if name == "low":
+        return rng.uniform(2, 8, size), rng.uniform(0, 8, size)
     raise ValueError(f"no workload is named {name!r}")
+
+
+def rice_workload() -> Floats:
+    return np.random.default_rng(0).uniform(0, 10, SIZE)

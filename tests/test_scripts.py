@@ -1,10 +1,15 @@
 """Generated files agree with their scripts, and the measuring scripts measure."""
 
+import sys
+
 import accuracy
 import benchmark
 import make_coefficients
+import make_hard_cases
 import make_reference_table
 import numpy as np
+import other_build
+import peers
 import pytest
 import reference
 import rivals
@@ -17,6 +22,10 @@ from ncx2boost._bench.ratios import Ratio
 def test_coefficients_come_from_their_script():
     for path, text in make_coefficients.headers().items():
         assert path.read_text() == text
+
+
+def test_hard_cases_come_from_their_script():
+    assert make_hard_cases.TABLE.read_text() == make_hard_cases.render()
 
 
 @pytest.mark.parametrize("name", make_reference_table.COUNTS)
@@ -42,10 +51,11 @@ def test_reference_fraction_agrees_with_mpmaths_bessel_function(df, q):
 @pytest.mark.parametrize("name", accuracy.SUBJECTS)
 def test_accuracy_sweep_sees_a_planted_error(name, monkeypatch):
     points = accuracy.points_for(name, 20, seed=5)[::7]
-    assert accuracy.errors_at(name, points).max() <= accuracy.BOUND_IN_ULP
-    real = getattr(ncx2boost, name)
-    monkeypatch.setattr(ncx2boost, name, lambda *a, **options: real(*a, **options) * (1 + 2e-15))
-    assert accuracy.errors_at(name, points).max() > accuracy.BOUND_IN_ULP
+    bound = accuracy.SUBJECTS[name].bound
+    assert accuracy.errors_at(name, points).max() <= bound
+    real, factor = getattr(ncx2boost, name), 1 + (1e-13 if "pdf" in name else 2e-15)
+    monkeypatch.setattr(ncx2boost, name, lambda *a, **options: real(*a, **options) * factor)
+    assert accuracy.errors_at(name, points).max() > bound
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -59,10 +69,16 @@ def test_newton_rival_is_a_fair_one(name):
 
 def test_every_contender_computes_the_mode():
     df, nc = workload("small", 20)
-    for solve, _ in benchmark.contenders().values():
+    for solve, _ in peers.contenders().values():
         np.testing.assert_allclose(solve(df, nc), ncx2boost.mode(df, nc), rtol=1e-6)
 
 
 def test_benchmark_reports_a_missed_target():
     assert benchmark.Target("", Ratio(3, 2, 4), "at least", 4).row().endswith("| NO |")
     assert benchmark.Target("", 3.0, "at most", 4).row().endswith("| yes |")
+
+
+def test_another_build_runs_in_its_own_process():
+    with other_build.running(sys.executable, "baseline", sys.path) as build:
+        assert build.info["vector_path"] == "baseline"
+        assert build.prepared("mode", [np.array([8.0]), np.array([12.0])])() == 17.184201184730856

@@ -19,8 +19,6 @@ class Progress(tqdm):  # type: ignore[type-arg]
         style = {"leave": False} if sys.stderr and sys.stderr.isatty() else logged
         super().__init__(desc=label, total=total, miniters=1, disable=not enabled, **style)
 
-    advance = tqdm.update
-
 
 class _Log:
     def write(self, text: str) -> None:

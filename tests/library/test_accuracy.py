@@ -22,7 +22,7 @@ def ulps(values, answers):
 
 @pytest.mark.parametrize(
     ("name", "bound"),
-    [("mode", 1), ("nc_from_mode", 1), ("chi_mode", 2), ("bimodal_threshold", 2)],
+    [("mode", 0.5 + 1e-8), ("nc_from_mode", 1), ("chi_mode", 0.75), ("bimodal_threshold", 2)],
 )
 def test_table(table, name, bound):
     arguments, answers = table[name]

@@ -12,6 +12,7 @@ from numpy.testing import assert_array_equal
 
 import ncx2boost
 from ncx2boost import ConvergenceError, DomainError, NoModeError, Status, mode
+from ncx2boost._library import native
 
 pytestmark = pytest.mark.usefixtures("vector_path")
 
@@ -26,6 +27,7 @@ FUNCTIONS = {
     "chi_mode": ncx2boost.chi_mode,
     "rice_mode": lambda b, scale, **options: ncx2boost.rice_mode(b, 0, scale, **options),
     "nc_from_mode": ncx2boost.nc_from_mode,
+    "b_from_mode": ncx2boost.b_from_mode,
     "bimodal_threshold": lambda df, _, **options: ncx2boost.bimodal_threshold(df, **options),
 }
 PASSES_THE_LARGEST = {
@@ -90,9 +92,9 @@ def test_boost_strategies_never_give_a_wrong_number(df, nc, strategy):
 
 
 @given(x=anything, df=anything, nc=anything)
-def test_pdf_is_finite_or_the_documented_error(x, df, nc):
+def test_boosts_pdf_is_finite_or_the_documented_error(x, df, nc):
     try:
-        density = ncx2boost.pdf(x, df, nc)
+        density = ncx2boost.pdf(x, df, nc, strategy="boost")
     except (DomainError, ConvergenceError):
         return
     assert 0 <= density < math.inf or np.isnan([x, df, nc]).any()
@@ -105,9 +107,27 @@ def test_mode_lies_between_its_bounds(df, nc):
 
 @given(df=valid_df, nc=valid_nc, factor=st.floats(1, 1 + 1e-14) | st.floats(1, 2))
 def test_mode_rises_with_both_parameters(df, nc, factor):
-    floor = math.nextafter(mode(df, nc), 0)
+    floor = mode(df, nc)
     assert mode(min(df * factor, sys.float_info.max), nc) >= floor
     assert mode(df, min(nc * factor, sys.float_info.max)) >= floor
+
+
+@given(df=valid_df, nc=valid_nc)
+def test_mode_never_falls_from_one_double_to_the_next(df, nc):
+    def doubles_up_to(end, least):
+        return np.maximum(end - math.ulp(end) * np.arange(40)[::-1], least)
+
+    grid = mode(doubles_up_to(df, 2)[:, None], doubles_up_to(nc, 0))
+    assert (grid[1:] >= grid[:-1]).all()
+    assert (grid[:, 1:] >= grid[:, :-1]).all()
+
+
+def test_mode_has_the_same_bits_on_every_vector_path():
+    df, nc = 2 + abs(scattered_doubles(200_000, 8)), abs(scattered_doubles(200_000, 9))
+    with native.using_vector_path("baseline"):
+        expected = mode(df, nc, on_error="nan")
+    assert_array_equal(mode(df, nc, on_error="nan"), expected)
+    assert_array_equal(ncx2boost.local_mode(df, nc, on_error="nan"), expected)
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
@@ -124,7 +144,7 @@ def test_same_bits_whatever_the_position_length_or_layout(name):
         assert_array_equal(function(first[3:][:length], second[3:][:length]), whole[3:][:length])
 
 
-@pytest.mark.parametrize("name", ["mode", "local_mode", "chi_mode", "nc_from_mode"])
+@pytest.mark.parametrize("name", ["mode", "local_mode", "chi_mode", "nc_from_mode", "b_from_mode"])
 def test_every_nan_for_numbers_is_a_reported_error(name):
     first, second = scattered_doubles(300_000, 4), scattered_doubles(300_000, 5)
     result = FUNCTIONS[name](first, second, on_error="nan")

@@ -200,18 +200,18 @@ def fit_cell(cell: Cell, function: Callable[[Real, Real], Real], cutoff: float) 
 def error_bound(cell: Cell, surface: Surface) -> float:
     """On the error that Q brings to fitted_mode, in units of u / s, with or without FMA."""
     is_top = cell.s_range[1] == math.inf
-    # In roundings. 1 / s takes 2.1. u takes 4.1, but is held in two doubles below the top cell.
-    v_error = 2.1 / (cell.s_range[0] * cell.inverse_s_span().radius) + 1
-    t_error = 9.3 if is_top else 2
+    # In roundings. 1 / s takes 2.25. u takes 4.25, but is held in two doubles below the top cell.
+    v_error = 2.25 / (cell.s_range[0] * cell.inverse_s_span().radius) + 1
+    t_error = 9.6 if is_top else 2
     # A term is rounded when stored, and then by each product and sum of Horner's rule.
     horner = mp.fsum(
         abs(term) * (3 + i * (2 + v_error) + j * (2 + t_error))
         for i, row in enumerate(surface.rows)
         for j, term in enumerate(row)
     )
-    # (u / s) Q takes 5.1 roundings, and is added to twice. The interpolant's own error is a small
+    # (u / s) Q takes 5.3 roundings (7.5 in the top cell), and is added to twice. The interpolant's own error is a small
     # share of the dropped terms, since the series has died away long before its last node.
-    roundings = horner + (8.2 if is_top else 7.1) * surface.largest
+    roundings = horner + (8.5 if is_top else 7.3) * surface.largest
     return float(1.1 * surface.dropped + ROUNDOFF * roundings)
 
 

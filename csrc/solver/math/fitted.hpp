@@ -37,14 +37,16 @@ INLINE V regime_at(const V& s, const V& nc) {
 template <int Shift, class V>
 INLINE Estimate<V> fitted_mode(int cell, const V& a, const V& nc) {
     const V twice_nc = nc + nc, s = (Shift ? a - Shift : a) + twice_nc;
-    const V inverse_s = 1 / s, u = twice_nc * inverse_s, weight = u * inverse_s;
+    // Only the mode is rounded so that no vector path can change its bits.
+    const V inverse_s = Shift ? quick_inverse(s) : 1 / s, u = twice_nc * inverse_s,
+            weight = u * inverse_s;
     const Wide<V> sum = exact_sum(a, nc);
     if (cell == top_cell) {
         // Here x is so large that one double will do for u.
         const V d = mul_add(weight, evaluate<mode_surfaces, top_cell>(inverse_s, u), u);
         const Wide<V> base = exact_ordered_sum(sum.high, V(-Shift));
-        // u is off by up to 4.1 roundings, and three sums follow.
-        const V bound = mul_add(s, 0x1p-103, mul_add(weight, mode_bounds[cell], 7.2 * 0x1p-53));
+        // u is off by up to 4.25 roundings, and three sums follow.
+        const V bound = mul_add(s, 0x1p-103, mul_add(weight, mode_bounds[cell], 7.3 * 0x1p-53));
         return {{base.high, (base.low + sum.low) - d}, bound};
     }
     const V base = sum.high - Shift, s_low = ((base - s) + nc) + sum.low;

@@ -68,6 +68,7 @@ struct Pack {
     friend INLINE Pack operator-(Arg a, Arg b) { RETURN_EACH(Pack, a.part[r] - b.part[r]); }
     friend INLINE Pack operator*(Arg a, Arg b) { RETURN_EACH(Pack, a.part[r] * b.part[r]); }
     friend INLINE Pack operator/(Arg a, Arg b) { RETURN_EACH(Pack, a.part[r] / b.part[r]); }
+    friend INLINE Pack quick_inverse(Arg a) { RETURN_EACH(Pack, reciprocal(a.part[r])); }
     friend INLINE Pack sqrt(Arg a) { RETURN_EACH(Pack, square_root(a.part[r])); }
     friend INLINE Pack mul_add(Arg a, Arg b, Arg c) {
         RETURN_EACH(Pack, multiply_add(a.part[r], b.part[r], c.part[r]));

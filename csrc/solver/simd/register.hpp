@@ -40,6 +40,7 @@ using RegisterBits = uint64_t __attribute__((vector_size(8 * register_lanes)));
 // Each instruction set defines:
 //   multiply_add(a, b, c)   a * b + c, rounded once if has_fma
 //   square_root(a)
+//   reciprocal(a)           within 1.13 roundings, so its bits can differ between the sets
 //   Flags                   one truth value a lane, from less, at_most and equal; has & and |
 //   choose(flags, a, b)     a where the flag is set, else b
 //   even_lanes(a, b)        a[0], b[0], a[2], b[2], ...; odd_lanes likewise
@@ -70,8 +71,16 @@ INLINE Register load_pairs(const double* const* from, int offset) {
 INLINE Register even_lanes(Register a, Register b) { return _mm512_maskz_unpacklo_pd(0xff, a, b); }
 INLINE Register odd_lanes(Register a, Register b) { return _mm512_maskz_unpackhi_pd(0xff, a, b); }
 INLINE Register square_root(Register a) { return _mm512_maskz_sqrt_pd(0xff, a); }
+// Two of Newton's steps from 14 bits take a quarter of a division's time.
+INLINE Register reciprocal(Register a) {
+    Register r = _mm512_maskz_rcp14_pd(0xff, a);
+    r = multiply_add(r, multiply_add(-a, r, _mm512_set1_pd(1)), r);
+    return multiply_add(r, multiply_add(-a, r, _mm512_set1_pd(1)), r);
+}
 
 #else
+
+INLINE Register reciprocal(Register a) { return 1 / a; }
 
 using Flags = RegisterBits;
 INLINE Flags less(Register a, Register b) { return Flags(a < b); }

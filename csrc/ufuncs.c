@@ -135,10 +135,17 @@ static PyObject* make(PyObject* Py_UNUSED(module), PyObject* args) {
 
 enum { WORTH_CONVERTING = 4096, WORTH_RELEASING_THE_GIL = 500 };
 
-// Whether this is a bare array, like any before it, that is dense doubles or is soon made so.
-static bool is_plain(PyObject* value, PyArrayObject* like, npy_intp longest) {
+// Whether this is a bare array or list that is dense doubles, or is soon made so.
+static bool is_plain(PyObject* value, npy_intp longest) {
+    if (PyList_CheckExact(value) && PyList_Size(value) <= WORTH_CONVERTING) {
+        for (Py_ssize_t i = 0; i < PyList_Size(value); ++i) {
+            PyObject* item = PyList_GetItem(value, i);
+            if (!item || !(PyFloat_CheckExact(item) || PyLong_CheckExact(item))) return false;
+        }
+        return true;
+    }
+    if (!PyArray_CheckExact(value)) return false;
     PyArrayObject* array = (PyArrayObject*)value;
-    if (!PyArray_CheckExact(value) || (like && !PyArray_SAMESHAPE(array, like))) return false;
     const bool is_double = PyArray_TYPE(array) == NPY_DOUBLE;
     if (is_double && PyArray_ISCARRAY_RO(array)) return PyArray_SIZE(array) <= longest;
     return (is_double || PyArray_ISINTEGER(array)) && PyArray_NDIM(array) <= 1 &&
@@ -174,8 +181,8 @@ static PyObject* solve_plain(PyObject* Py_UNUSED(module), PyObject* const* args,
     ncx2_column given[SLOTS];
     PyArrayObject *arrays[SLOTS] = {NULL}, *like = out;
     PyObject* result = NULL;
-    if (out && !(is_plain(args[2], NULL, longest) && PyArray_TYPE(out) == NPY_DOUBLE &&
-                 PyArray_ISCARRAY(out)))
+    if (out && !(PyArray_CheckExact(args[2]) && PyArray_TYPE(out) == NPY_DOUBLE &&
+                 PyArray_ISCARRAY(out) && PyArray_SIZE(out) <= longest))
         goto finish;
     for (int i = 0; i < form.count; ++i) {
         PyObject* value = PyTuple_GetItem(args[1], i);
@@ -186,10 +193,12 @@ static PyObject* solve_plain(PyObject* Py_UNUSED(module), PyObject* const* args,
             given[i] = (ncx2_column){&numbers[i], 0};
             continue;
         }
-        if (!is_plain(value, like, longest)) goto finish;
-        like = arrays[i] = (void*)PyArray_FROM_OTF(value, NPY_DOUBLE, NPY_ARRAY_IN_ARRAY);
-        if (!like || (out && is_entangled(PyArray_DATA(like), WIDTH, PyArray_DATA(out), WIDTH,
-                                          PyArray_SIZE(out))))
+        if (!is_plain(value, longest)) goto finish;
+        arrays[i] = (void*)PyArray_FROM_OTF(value, NPY_DOUBLE, NPY_ARRAY_IN_ARRAY);
+        if (!arrays[i] || (like && !PyArray_SAMESHAPE(arrays[i], like))) goto finish;
+        like = arrays[i];
+        if (out &&
+            is_entangled(PyArray_DATA(like), WIDTH, PyArray_DATA(out), WIDTH, PyArray_SIZE(out)))
             goto finish;
         given[i] = (ncx2_column){PyArray_DATA(like), 1};
     }

@@ -61,6 +61,7 @@ def cases() -> Iterator[tuple[str, Point]]:
         yield "large", nudged_to_tie(of_size(6, 13), of_size(8, 13))
         yield "df tuned", tuned_to_tie(uniform(2.1, 9), of_size(20, 52))
         yield "nc tuned", tuned_to_tie(of_size(20, 52), uniform(0.1, 9))
+        yield "tiny nc", ((df := 2 + of_size(-40, 30)), math.ulp(df - 2) / 2 * df / (df - 2))
         yield "corner", (2.0, 2 + k * 2.0**-51)
         # The deficit is 1 and 0 to leading order, and a half in the third family.
         yield "large nc", (3 + math.ulp(nc := of_size(53, 105)) / 2, nc)

@@ -37,12 +37,12 @@ INLINE V regime_at(const V& s, const V& nc) {
 template <int Shift, class V>
 INLINE Estimate<V> fitted_mode(int cell, const V& a, const V& nc) {
     const V twice_nc = nc + nc, s = (Shift ? a - Shift : a) + twice_nc;
-    // Only the mode is rounded so that no vector path can change its bits.
-    const V inverse_s = Shift ? quick_inverse(s) : 1 / s, u = twice_nc * inverse_s,
-            weight = u * inverse_s;
+    // The inverses are not correctly rounded, so they need the same bits on every vector path.
+    const V inverse_s = Shift ? quick_inverse(s) : 1 / s, u = twice_nc * inverse_s;
     const Wide<V> sum = exact_sum(a, nc);
     if (cell == top_cell) {
         // Here x is so large that one double will do for u.
+        const V weight = u * inverse_s;
         const V d = mul_add(weight, evaluate<mode_surfaces, top_cell>(inverse_s, u), u);
         const Wide<V> base = exact_ordered_sum(sum.high, V(-Shift));
         // u is off by up to 4.25 roundings, and three sums follow.
@@ -55,12 +55,11 @@ INLINE Estimate<V> fitted_mode(int cell, const V& a, const V& nc) {
     const V low = (lead.low + sum.low) - u_low;
     const Surface& surface = mode_surfaces[cell];
     const V q = evaluate(surface, inverse_s, (u - surface.central_u) + u_low);
-    const V nearest_weight = (u + u_low) * inverse_s;
-    return {{lead.high, mul_add(-nearest_weight, q, low)},
-            mul_add(nearest_weight, mode_bounds[cell], 0x1p-92)};
+    const V weight = (u + u_low) * inverse_s;
+    return {{lead.high, mul_add(-weight, q, low)}, mul_add(weight, mode_bounds[cell], 0x1p-92)};
 }
 
-// For m = df - 1. Within 0.3 ulp.
+// For m = df - 1. Its square root is within 0.06 ulp, as far as has been seen.
 template <class V>
 INLINE Wide<V> fitted_chi_square(int cell, const V& df, const Wide<V>& nc) {
     const V inverse_s = 1 / ((df - 2) + (nc.high + nc.high)), u = (nc.high + nc.high) * inverse_s;

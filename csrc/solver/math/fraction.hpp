@@ -43,13 +43,13 @@ struct FineLevels {
 };
 
 // Levels from 6 down are plain doubles. Each adds at most 2.3 u to the relative error of the
-// fraction's tail (u = 2^-53) and passes on at most a third of what it gets, so the tail at level
-// 6 is within 3.5 u, and 4 u with the cut at the full depth. The levels above are good to 2^-98,
+// fraction's tail (u = 2^-53) and passes on at most 0.35 of what it gets, so the tail at level
+// 6 is within 3.6 u, and 4 u with the cut at the full depth. The levels above are good to 2^-98,
 // and scale that error by q^5 P(6)^2 / P(1)^2.
 template <int Shift, class V>
 INLINE FineLevels<V> fine_levels(const V& m, const Wide<V>& q) {
     constexpr int first_plain = 6;
-    const Levels<V> deep = descend<Shift>(m, q.high, 24, first_plain);
+    const Levels<V> deep = descend<Shift>(m, q.high, 22, first_plain);
     const V cube = q.high * q.high * q.high;
     const V doubt = cube * cube * deep.upper * deep.lower * 0x1p-51;
 

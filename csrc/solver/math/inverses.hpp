@@ -5,7 +5,8 @@
 //
 //     nc = R mode(df + 2, R) / x.
 //
-// The mode is taken before it is rounded. Worst error seen: 0.6 ulp.
+// The mode is taken before it is rounded. Worst error seen: 0.51 ulp; but 1 where nc must be
+// kept above the threshold.
 #pragma once
 
 #include "modes.hpp"

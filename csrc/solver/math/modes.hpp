@@ -109,8 +109,7 @@ struct LocalMode : Mode {
 // Nothing overflows below this size.
 constexpr double overflow_size = 0x1p900;
 
-// The square root of the root for m = df - 1 and nc = b^2. Worst error seen: 0.55 ulp, and 0.84
-// beyond overflow_size.
+// The square root of the root for m = df - 1 and nc = b^2. Worst error seen: 0.6 ulp.
 struct ChiMode : Problem {
     static constexpr int rice_regime = iterated_regime + 1;
     static constexpr int arity = 2, regime_count = rice_regime + 1, inlined_regime = top_cell;

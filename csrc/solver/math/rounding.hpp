@@ -5,7 +5,8 @@
 // doubles, and the mode is above t if the master equation's residual t - m - R(nc t) is negative.
 //
 // That sign is found in 2 doubles, then if need be in 3 and in 4. With N doubles the residual is
-// within 2^-45N of R. So 4 settle every mode that is more than 2^-125 ulp from a tie.
+// within 2^-45N of R; the worst seen are 2^-98, 2^-146 and 2^-192. So 4 doubles settle every mode
+// that is more than 2^-125 ulp from a tie.
 #pragma once
 
 #include "../simd/long.hpp"
@@ -87,16 +88,12 @@ struct Fraction {
     }
 };
 
-// The nearest double to the mode, given that it is `lower` or the next one. For s below 2^112.
-template <int N = 2, class V>
-NOINLINE V settle_tie(const V& df, const V& nc, const V& lower) {
+// (x - m - R) / R at x, to within 2^-45N. For s below 2^112.
+template <class V, int N>
+NOINLINE V relative_residual(const V& df, const V& nc, const Long<V, N>& x) {
     using Number = Long<V, N>;
-    const V half_ulp = leading_power(lower) * 0x1p-53;
-    const Number tie = Number(lower).add(half_ulp, 1);
     const Wide<V> m = exact_sum(df, V(-2));
-    const Number rise = Number(tie).add(-m.high).add(-m.low).normalised();
-    // A tinier nc tips an exact tie the same way, and can do no more.
-    const Number q = Long<V, 1>(max(nc, negligible)) * tie;
+    const Number rise = Number(x).add(-m.high).add(-m.low).normalised(), q = Long<V, 1>(nc) * x;
 
     const Fraction<V, N> fraction(df, nc, q);
     int depths[N + 1] = {};
@@ -104,16 +101,22 @@ NOINLINE V settle_tie(const V& df, const V& nc, const V& lower) {
     const auto [p1, p2] = fraction.template descend<N>(depths);
     const Number a1 = mul_add(Long<V, 1>(1), fraction.a_slope, fraction.a);
     const Number p0 = mul_add(fraction.first_b, p1, a1 * p2);
-    // R P(0), and the residual times P(0).
-    const Number pull = q.scaled(fraction.scale) * p1;
-    const V residual = mul_add(rise, p0, pull.scaled(-1)).normalised().limb[0];
+    const Number pull = q.scaled(fraction.scale) * p1;  // R P(0)
+    return mul_add(rise, p0, pull.scaled(-1)).normalised().limb[0] / pull.limb[0];
+}
 
-    if constexpr (N < 4) {
-        const V noise = pull.limb[0] * (N == 2 ? 0x1p-90 : 0x1p-135);
-        if (any((max(residual, -residual) < noise) & (nc > 0)))
+// The nearest double to the mode, given that it is `lower` or the next one.
+template <int N = 2, class V>
+V settle_tie(const V& df, const V& nc, const V& lower) {
+    const V half_ulp = leading_power(lower) * 0x1p-53;
+    // A tinier nc tips an exact tie the same way, and can do no more.
+    const V residual =
+        relative_residual(df, max(nc, negligible), Long<V, N>(lower).add(half_ulp, 1));
+    if constexpr (N < 4)
+        if (any(abs(residual) < (N == 2 ? 0x1p-90 : 0x1p-135)))
             return settle_tie<N + 1>(df, nc, lower);
-    }
-    return select(nc > 0, select(residual < 0, lower + 2 * half_ulp, lower), m.high);
+    // Only nc = 0 gives a true tie, which the subtraction rounds to even.
+    return select(nc > 0, select(residual < 0, lower + 2 * half_ulp, lower), df - 2);
 }
 
 }  // namespace

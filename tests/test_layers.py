@@ -37,6 +37,7 @@ def includes_of(file):
         ("special.py", r"ncx2boost\.(?!_library)"),
         ("_bench/**/*.py", r"ncx2boost\._cli|_ncx2boost"),
         ("_cli/**/*.py", r"_ncx2boost"),
+        ("__init__.py", r"ncx2boost\._cli|_ncx2boost"),
     ],
 )
 def test_python_imports(files, forbidden):

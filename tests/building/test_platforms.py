@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import reference
 from numpy.testing import assert_array_equal
 from toolchain import LINK_FLAGS, compile_flags, solver_units
 
@@ -89,9 +90,12 @@ def assert_same_bits(actual, expected, message=""):
 
 
 def test_mode_is_correctly_rounded_on_the_table(solve, table):
-    arguments, answers = table["mode"]
-    for modes in solve("mode", arguments):
-        assert_same_bits(modes, [float(text) for text in answers])
+    (df, nc), answers = table["mode"]
+    # The table's 25 digits cannot settle a near-tie, so they only start the reference off.
+    rows = zip(df.tolist(), nc.tolist(), map(float, answers), strict=True)
+    expected = [reference.nearest_mode(*row[:2], reference.local_mode(*row)) for row in rows]
+    for modes in solve("mode", [df, nc]):
+        assert_same_bits(modes, expected)
 
 
 def test_mode_is_correctly_rounded_on_the_hard_cases(solve):

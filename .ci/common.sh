@@ -39,6 +39,19 @@ environment() {
 # install_extra EXTRA [REQUIREMENT...]
 install_extra() { uv pip install --requirements "$root/pyproject.toml" --extra "$@"; }
 
+install_libraries() (
+    mkdir "$scratch/libraries" && cd "$scratch/libraries"
+    environment python3
+    install_extra test --extra lint ziglang==0.17.1
+)
+
+# Lends the active environment the libraries that all lanes on python3 share.
+borrow_libraries() {
+    once install_libraries
+    local own=("$VIRTUAL_ENV"/lib/python3*/site-packages)
+    echo "$scratch"/libraries/venv/lib/python3*/site-packages >"${own[0]}/borrowed.pth"
+}
+
 # Unpacked, not installed, so that the README's commands meet a machine without Boost.
 unpack_boost_1_74() {
     apt-get download -qq libboost1.74-dev

@@ -14,7 +14,8 @@ typedef __float128 Quad;
 static int gauss_depth(double order, double z, double factor) {
     int depth = 1;
     for (double left = 1; left > factor; ++depth) {
-        const double level = order + 2 * depth, ratio = 2 * z / (level + sqrt(level * level + 4 * z * z));
+        const double level = order + 2 * depth,
+                     ratio = 2 * z / (level + sqrt(level * level + 4 * z * z));
         left *= ratio * ratio;
     }
     return depth;

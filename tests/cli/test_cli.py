@@ -63,7 +63,7 @@ def test_json_is_strict(run, line, value):
         ("paper", 2, "--out"),
         ("compare 0 1", 2, "df = 0.0"),
         ("pdf 1 -2 3", 2, "df = -2.0"),
-        ("b-from-mode 0.5", 1, "0.5"),
+        ("b-from-mode -0.5", 2, "-0.5"),
         ("mode 1 10", 1, "local-mode"),
         ("local-mode 1 2", 1, "threshold"),
         ("mode 2 2000 --strategy original", 1, "Could not locate"),

@@ -209,8 +209,9 @@ def error_bound(cell: Cell, surface: Surface) -> float:
         for i, row in enumerate(surface.rows)
         for j, term in enumerate(row)
     )
-    # (u / s) Q takes 5.3 roundings (7.5 in the top cell), and is added to twice. The interpolant's own error is a small
-    # share of the dropped terms, since the series has died away long before its last node.
+    # (u / s) Q takes 5.3 roundings, or 7.5 in the top cell, and the sums after it take the rest.
+    # The interpolant's own error is a small share of the dropped terms, since the series has died
+    # away long before its last node.
     roundings = horner + (8.5 if is_top else 7.3) * surface.largest
     return float(1.1 * surface.dropped + ROUNDOFF * roundings)
 

@@ -1,6 +1,7 @@
 """`mode` is correctly rounded, and the error bounds that this rests on hold."""
 
 import csv
+import sys
 
 import numpy as np
 import pytest
@@ -15,6 +16,8 @@ from ncx2boost import local_mode, mode
 
 with TABLE.open() as stream:
     DF, NC, MODE = np.array([row[1:] for row in csv.reader(stream)][1:], float).T
+
+needs_quick_reference = pytest.mark.skipif(sys.platform == "darwin", reason="no 113-bit type in C")
 
 
 @pytest.mark.usefixtures("vector_path")
@@ -36,6 +39,7 @@ def test_most_hard_cases_defeat_the_fast_path():
     assert np.mean((high + (low - bound) != high + (low + bound))[has_estimate]) > 0.85
 
 
+@needs_quick_reference
 def test_estimates_lie_within_their_bounds():
     tally = rounding.judge_sample(60_000, seed=3)
     assert tally.is_sound(), rounding.report(tally)
@@ -43,6 +47,7 @@ def test_estimates_lie_within_their_bounds():
 
 
 @pytest.mark.parametrize("method", range(len(rounding.METHODS)))
+@needs_quick_reference
 def test_a_quarter_of_any_bound_is_too_small(method, monkeypatch):
     real = rounding.estimates
     monkeypatch.setattr(rounding, "estimates", lambda *a: np.divide(real(*a), [[1], [1], [4]]))
@@ -51,6 +56,7 @@ def test_a_quarter_of_any_bound_is_too_small(method, monkeypatch):
     assert not tally.is_sound()
 
 
+@needs_quick_reference
 def test_the_judge_sees_one_misrounded_result(monkeypatch):
     def misrounding(df, nc):
         result = mode(df, nc)
@@ -61,6 +67,7 @@ def test_the_judge_sees_one_misrounded_result(monkeypatch):
     assert not rounding.judge_sample(100, seed=0).is_sound()
 
 
+@needs_quick_reference
 def test_quick_reference_agrees_with_mpmath():
     df, nc = np.concatenate(list(Sampler(200, seed=2).mode().values()), axis=1)
     df, nc = np.compress(np.maximum(df, nc) < rounding.LARGEST_SIZE, [df, nc], axis=1)

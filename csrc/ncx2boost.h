@@ -53,7 +53,7 @@ typedef struct {
 
 /* Writes loc + scale * function(own) to out[i * out_step], and NaN where there is a fault. out
  * may be one of the columns, but must not overlap one in any other way. Returns 0 if there is
- * certainly no fault. It takes under 16 kB of stack. */
+ * certainly no fault. Its queues are on the heap, so a small stack will do. */
 int ncx2_solve(ncx2_function function, const ncx2_arguments* arguments, size_t count, double* out,
                ptrdiff_t out_step);
 

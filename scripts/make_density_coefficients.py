@@ -9,11 +9,10 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from itertools import chain, count
 from pathlib import Path
-from typing import Any
 
 import mpmath
+from make_coefficients import Real, c_list
 
-Real = Any
 mp = mpmath.mp.clone()
 mp.dps = 40
 
@@ -68,8 +67,7 @@ def log_divisor(df: Real) -> Real:
 
 
 def array(name: str, values: Iterable[Real], kind: str = "double") -> str:
-    items = ", ".join(repr(v if isinstance(v, int) else float(v)) for v in values)
-    text = f"constexpr {kind} {name}[] = {{{items}}};"
+    text = f"constexpr {kind} {name}[] = {c_list(values)};"
     return textwrap.fill(text, 100, subsequent_indent="    ")
 
 

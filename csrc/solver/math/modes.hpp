@@ -207,7 +207,7 @@ struct ApproxMode : WithOneFormula<2> {
         const V half_excess = 0.5 * (df - 3);
         if constexpr (Order == 1) return line + half_excess / nc;
         const V damping = 1 - 0.5 * (df - 5) / nc;
-        return line + select(max(half_excess, -half_excess) > 0, half_excess / nc * damping, 0);
+        return line + select(abs(half_excess) > 0, half_excess / nc * damping, 0);
     }
 };
 

@@ -13,9 +13,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
-import reference
-import rounding
-from sample_points import Floats, Sampler
+from measuring import reference, rounding
+from measuring.sample_points import Floats, Sampler
 
 import ncx2boost
 from ncx2boost._bench.progress import Progress

@@ -14,14 +14,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-import other_build
-import peers
-import rivals
-from make_hard_cases import TABLE as HARD_CASES
-from peers import SAMPLE
+from measuring import other_build, peers, rivals
+from measuring.peers import SAMPLE
+from measuring.stopwatch import Job, Race
+from measuring.workloads import NAMES, SIZE, rice_workload, workload
 from scipy import special, stats
-from stopwatch import Job, Race
-from workloads import NAMES, SIZE, rice_workload, workload
+from tables.make_hard_cases import TABLE as HARD_CASES
 
 import ncx2boost
 import ncx2boost.special

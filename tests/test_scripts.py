@@ -4,16 +4,11 @@ import sys
 
 import accuracy
 import benchmark
-import make_coefficients
-import make_hard_cases
-import make_reference_table
 import numpy as np
-import other_build
-import peers
 import pytest
-import reference
-import rivals
-from workloads import NAMES, workload
+from measuring import other_build, peers, reference, rivals
+from measuring.workloads import NAMES, workload
+from tables import make_coefficients, make_hard_cases, make_reference_table
 
 import ncx2boost
 from ncx2boost._bench.ratios import Ratio

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-import reference
+from measuring import reference
 from numpy.testing import assert_array_equal
 from toolchain import LINK_FLAGS, compile_flags, solver_units
 

@@ -5,7 +5,7 @@ import sys
 
 import numpy as np
 import pytest
-import reference
+from measuring import reference
 from numpy.testing import assert_array_equal
 
 import ncx2boost

@@ -8,8 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from measuring.workloads import workload
 from numpy.testing import assert_array_equal
-from workloads import workload
 
 from ncx2boost import boost_search, mode
 from ncx2boost._library.workers import share

@@ -4,15 +4,15 @@ import math
 import sys
 from itertools import product
 
-import make_density_coefficients
 import numpy as np
 import pytest
-import reference
 from accuracy import BOUND_IN_ULP, DENSITY_BOUND, points_for
 from hypothesis import given
 from hypothesis import strategies as st
+from measuring import reference
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.integrate import trapezoid
+from tables import make_density_coefficients
 
 from ncx2boost import DomainError, b_from_mode, chi_mode, logpdf, mode, pdf
 

@@ -5,11 +5,10 @@ import sys
 
 import numpy as np
 import pytest
-import reference
-import rounding
-from make_hard_cases import TABLE
+from measuring import reference, rounding
+from measuring.sample_points import Sampler
 from numpy.testing import assert_array_equal
-from sample_points import Sampler
+from tables.make_hard_cases import TABLE
 
 import ncx2boost
 from ncx2boost import local_mode, mode

@@ -1,4 +1,4 @@
-// Written by scripts/make_coefficients.py. Do not edit.
+// Written by scripts/tables/make_coefficients.py. Do not edit.
 #pragma once
 
 #include "../simd/polynomial.hpp"

@@ -1,4 +1,4 @@
-// Written by scripts/make_density_coefficients.py. Do not edit.
+// Written by scripts/tables/make_density_coefficients.py. Do not edit.
 #pragma once
 
 namespace {

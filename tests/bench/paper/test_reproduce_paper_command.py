@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-import reference
 from matplotlib.image import imread
+from measuring import reference
 
 from ncx2boost._bench.paper import mode_data, search_data, timing_data
 from ncx2boost._bench.paper.tables import groups

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from stopwatch import Job, Race
+from measuring.stopwatch import Job, Race
 
 from ncx2boost import mode
 from ncx2boost._bench.paper_grid import paper_grid
@@ -28,7 +28,9 @@ def check_the_improved_guess_is_faster_far_above_the_switch():
 
 def check_keeps_up_with_scipy(strategy):
     """The same answers, in no more than four times as long."""
-    from rivals import scipy_mode  # Slow to import, and the default run only collects this file.
+    from measuring.rivals import (
+        scipy_mode,  # Slow to import, and the default run only collects this file.
+    )
 
     df, nc = np.tile([(point.df, point.nc) for point in POINTS[strategy]], (10, 1)).T
     ours = Job(lambda: mode(df, nc, strategy=strategy, on_error="nan"), len(df))

@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
-from make_true_modes import FOLDER, TABLES, mp, row
 from scipy import stats
+from tables.make_true_modes import FOLDER, TABLES, mp, row
 
 
 def lines(name):

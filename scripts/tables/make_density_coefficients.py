@@ -11,12 +11,13 @@ from itertools import chain, count
 from pathlib import Path
 
 import mpmath
-from make_coefficients import Real, c_list
+
+from tables.make_coefficients import Real, c_list
 
 mp = mpmath.mp.clone()
 mp.dps = 40
 
-SOLVER = Path(__file__).resolve().parents[1] / "csrc/solver"
+SOLVER = Path(__file__).resolve().parents[2] / "csrc/solver"
 DEBYE_STARTS = (20, 28, 50, 400)
 """In W = sqrt(nu^2 + nc x). The power series serves below the first."""
 SERIES_DEGREE = 35
@@ -72,7 +73,9 @@ def array(name: str, values: Iterable[Real], kind: str = "double") -> str:
 
 
 def header(*lines: str) -> str:
-    opening = "// Written by scripts/make_density_coefficients.py. Do not edit.\n#pragma once"
+    opening = (
+        "// Written by scripts/tables/make_density_coefficients.py. Do not edit.\n#pragma once"
+    )
     return "\n".join([opening, "\nnamespace {\n", *lines, "\n}  // namespace\n"])
 
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-import reference
+from measuring import reference
 
-TABLE = Path(__file__).resolve().parents[1] / "tests/data/hard_to_round.csv"
+TABLE = Path(__file__).resolve().parents[2] / "tests/data/hard_to_round.csv"
 Point = tuple[float, float]
 
 

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 
 import mpmath
 
-FOLDER = Path(__file__).resolve().parents[1] / "ncx2boost/_bench/validation/distributions"
+FOLDER = Path(__file__).resolve().parents[2] / "ncx2boost/_bench/validation/distributions"
 
 Real = Any
 Function = Callable[[Real], Real]

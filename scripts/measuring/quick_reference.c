@@ -1,5 +1,5 @@
 // How far the true mode lies from a double near it, by one Newton step in 113 bits.
-// scripts/rounding.py compiles and calls this. It shares no code with the solver.
+// scripts/measuring/rounding.py compiles and calls this. It shares no code with the solver.
 #include <float.h>
 #include <math.h>
 #include <stddef.h>

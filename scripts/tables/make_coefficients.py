@@ -19,7 +19,7 @@ Real = Any
 mp = mpmath.mp.clone()
 mp.dps = 30
 
-FOLDER = Path(__file__).resolve().parents[1] / "csrc/solver/math"
+FOLDER = Path(__file__).resolve().parents[2] / "csrc/solver/math"
 ROUNDOFF = 2.0**-53
 
 BAND_STARTS = (22, 36, 64, 160, 2000)
@@ -292,7 +292,7 @@ def headers() -> dict[Path, str]:
         ),
     }
     opening = (
-        "// Written by scripts/make_coefficients.py. Do not edit.\n"
+        "// Written by scripts/tables/make_coefficients.py. Do not edit.\n"
         '#pragma once\n\n#include "../simd/polynomial.hpp"\n\nnamespace {\n\n'
     )
     return {FOLDER / name: f"{opening}{body}\n}}  // namespace\n" for name, body in bodies.items()}

@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-import reference
-from make_coefficients import BAND_STARTS
-from sample_points import Floats, Sampler
-from workloads import NAMES, workload
+from tables.make_coefficients import BAND_STARTS
 
 import ncx2boost
+from measuring import reference
+from measuring.sample_points import Floats, Sampler
+from measuring.workloads import NAMES, workload
 from ncx2boost._library import native
 
 METHODS = ("iteration", "cells", "top cell")

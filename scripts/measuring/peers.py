@@ -6,12 +6,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-import reference
-import rivals
-from stopwatch import Job, Race
-from workloads import SIZE, Floats, workload
 
 import ncx2boost
+from measuring import reference, rivals
+from measuring.stopwatch import Job, Race
+from measuring.workloads import SIZE, Floats, workload
 from ncx2boost._library import native
 from ncx2boost._library.boost import TOLERANCE
 from ncx2boost._library.types import BoostStrategy

@@ -5,10 +5,10 @@ import csv
 from collections.abc import Sequence
 from pathlib import Path
 
-import reference
 from accuracy import points_for
+from measuring import reference
 
-TABLE = Path(__file__).resolve().parents[1] / "tests/data/reference.csv"
+TABLE = Path(__file__).resolve().parents[2] / "tests/data/reference.csv"
 COUNTS = {
     "mode": 900,
     "chi_mode": 250,

@@ -3,9 +3,9 @@
 import sys
 
 import numpy as np
-from make_coefficients import BAND_STARTS, SLICE_STARTS
-from make_density_coefficients import DEBYE_STARTS
 from numpy.typing import NDArray
+from tables.make_coefficients import BAND_STARTS, SLICE_STARTS
+from tables.make_density_coefficients import DEBYE_STARTS
 
 import ncx2boost
 

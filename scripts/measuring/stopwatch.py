@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
-from workloads import Floats
 
+from measuring.workloads import Floats
 from ncx2boost._bench.progress import Progress
 from ncx2boost._bench.ratios import Ratio, paired_ratio
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
-from workloads import Floats
+from measuring.workloads import Floats
 
 # It uses only what every release has. Arrays travel as bytes, which suits any two NumPys.
 _SERVER = """

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 from scipy import special, stats
-from workloads import Floats
+
+from measuring.workloads import Floats
 
 
 @cache

@@ -1,0 +1,1 @@
+"""The generators of every table. Run one in scripts/ as ``python -m tables.NAME``."""

@@ -5,6 +5,10 @@
 #include "float_flags.hpp"
 #include "solver/solver.hpp"
 
+#ifdef NCX2_WIDE_PATHS
+#include "cpu.hpp"
+#endif
+
 namespace {
 
 ncx2_vector_path current_path = ncx2_best_vector_path();
@@ -23,13 +27,10 @@ const Solver& solver([[maybe_unused]] ncx2_vector_path path) {
 
 ncx2_vector_path ncx2_best_vector_path(void) {
 #ifdef NCX2_WIDE_PATHS
-    __builtin_cpu_init();
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
-        return wide ? NCX2_AVX512 : NCX2_AVX2;
-    }
-#endif
+    return cpu::best_vector_path();
+#else
     return NCX2_BASELINE;
+#endif
 }
 
 ncx2_vector_path ncx2_current_vector_path(void) {

@@ -2,16 +2,20 @@
 
 import math
 import statistics
+import time
 import timeit
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ncx2boost import NoModeError, Status, boost_search, local_mode
-from ncx2boost._library import native
+from ncx2boost._bench.timing.protocol import STRATEGIES, time_last
+from ncx2boost._bench.turns import Timer, take_turns
 
-_MOST_REPEATS = 25
-_SECONDS_PER_STRATEGY = 0.5
+_ROUNDS = 25
+_SECONDS = 1
+_DIRECT_CALLS = 200
 
 
 class Row(NamedTuple):
@@ -35,10 +39,11 @@ def compare(df: float, nc: float) -> list[Row]:
     def error_of(value: float) -> float:
         return float(abs(value - peak) / max(1, peak))
 
-    rows = [Row("direct", peak, error_of(peak), status.name, 0, _direct_seconds(df, nc), message)]
-    for strategy in ("improved", "original"):
+    times = _median_seconds(df, nc)
+    rows = [Row("direct", peak, error_of(peak), status.name, 0, times["direct"], message)]
+    for strategy in reversed(STRATEGIES):
         value, status, _, evaluations, message = boost_search(df, nc, strategy)
-        seconds = _boost_seconds(strategy, df, nc)
+        seconds = times[strategy]
         rows.append(
             Row(strategy, value, error_of(value), status.name, evaluations, seconds, message)
         )
@@ -56,14 +61,10 @@ def format_rows(rows: list[Row]) -> str:
     return "\n".join(lines)
 
 
-def _direct_seconds(df: float, nc: float) -> float:
-    calls = 200
-    timer = timeit.Timer(lambda: local_mode(df, nc, on_error="nan"))
-    return statistics.median(timer.repeat(_MOST_REPEATS, calls)) / calls
-
-
-def _boost_seconds(strategy: str, df: float, nc: float) -> float:
-    times: list[float] = []
-    while len(times) < _MOST_REPEATS and sum(times) < _SECONDS_PER_STRATEGY:
-        times.append(float(native.time_boost(strategy, np.array([df]), np.array([nc]))[1][0]))
-    return statistics.median(times)
+def _median_seconds(df: float, nc: float) -> dict[str, float]:
+    direct = timeit.Timer(lambda: local_mode(df, nc, on_error="nan"))
+    timers: dict[str, Timer] = {"direct": lambda: direct.timeit(_DIRECT_CALLS) / _DIRECT_CALLS}
+    for strategy in STRATEGIES:
+        timers[strategy] = partial(time_last, strategy, np.array([df]), np.array([nc]))
+    times = take_turns(timers, _ROUNDS, until=time.monotonic() + _SECONDS)
+    return {name: statistics.median(seconds) for name, seconds in times.items()}

@@ -1,38 +1,37 @@
-"""Times several calls side by side, so that a noisy machine treats them alike."""
+"""Times Python calls in turns."""
 
+import statistics
 import time
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-import numpy as np
-
-from measuring.workloads import Floats
 from ncx2boost._bench.progress import Progress
 from ncx2boost._bench.ratios import Ratio, paired_ratio
+from ncx2boost._bench.turns import take_turns
 
 
 class Job(NamedTuple):
     call: Callable[[], object]
     elements: int
 
+    def seconds_per_element(self) -> float:
+        start = time.perf_counter()
+        self.call()
+        return (time.perf_counter() - start) / self.elements
+
 
 class Race:
     """Runs every job once a round, and keeps its seconds per element."""
 
     def __init__(self, label: str, jobs: Mapping[str, Job], rounds: int) -> None:
-        self._seconds: dict[str, Floats] = {name: np.empty(rounds) for name in jobs}
         for job in jobs.values():
             job.call()
+        timers = {name: job.seconds_per_element for name, job in jobs.items()}
         with Progress(label, rounds) as progress:
-            for turn in range(rounds):
-                for name, job in jobs.items():
-                    start = time.perf_counter()
-                    job.call()
-                    self._seconds[name][turn] = (time.perf_counter() - start) / job.elements
-                progress.update()
+            self._seconds = take_turns(timers, rounds, after_round=progress.update)
 
     def nanoseconds(self, name: str) -> float:
-        return float(np.median(self._seconds[name])) * 1e9
+        return statistics.median(self._seconds[name]) * 1e9
 
     def ratio(self, numerator: str, denominator: str) -> Ratio:
         return paired_ratio(self._seconds[numerator], self._seconds[denominator])

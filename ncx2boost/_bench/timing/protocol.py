@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 
 from ncx2boost._bench.points import Point
 from ncx2boost._bench.progress import Progress
+from ncx2boost._bench.turns import Timer, one_round
 from ncx2boost._library import native
 from ncx2boost._library.boost import boost_search
 from ncx2boost._library.native import Floats, Status
@@ -89,13 +91,18 @@ def measure(points: Sequence[Point], repetitions: int = REPETITIONS) -> list[Sam
     return samples
 
 
+def time_last(strategy: str, df: Floats, nc: Floats) -> float:
+    """The seconds of Boost's search at the last of these points."""
+    return float(native.time_boost(strategy, df, nc)[1][-1])
+
+
 def _time_repetition(sample: Samples, repetition: int, df: Floats, nc: Floats) -> None:
     """One pause for another process outlasts a hundred searches, so it forces a new attempt."""
+    timers: dict[str, Timer] = {name: partial(time_last, name, df, nc) for name in STRATEGIES}
     for _ in range(_ATTEMPTS):
         wall_start, cpu_start = time.perf_counter(), time.thread_time()
-        for strategy in reversed(STRATEGIES) if repetition % 2 else STRATEGIES:
-            _, seconds = native.time_boost(strategy, df, nc)
-            sample.searches[strategy].seconds[repetition] = seconds[-1]
+        for strategy, seconds in one_round(timers, repetition).items():
+            sample.searches[strategy].seconds[repetition] = seconds
         sample.yardstick_seconds[repetition] = yardstick.time_yardstick()
         if time.thread_time() - cpu_start > 0.9 * (time.perf_counter() - wall_start):
             return

@@ -5,11 +5,13 @@ import random
 import statistics
 import time
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from ncx2boost._bench.progress import Progress
 from ncx2boost._bench.ratios import Ratio, paired_ratio
+from ncx2boost._bench.turns import take_turns
 
 from .distribution import Distribution, Point
 from .probe import Failure, Probe, Value
@@ -46,6 +48,10 @@ class Speed(NamedTuple):
     @property
     def slower(self) -> bool:
         return self.speedup is not None and self.speedup.high < 1 / _SLOW_DOWN
+
+
+class _TimingError(Exception):
+    """Holds the failure, and the role of the tree that failed."""
 
 
 Answers = dict[tuple[Distribution, Point], Answer]
@@ -105,16 +111,19 @@ def compare_speed(
     """
     region = points[0].region
     core = max(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
-    times: dict[str, list[float]] = {role: [] for role in executables}
-    for round_number in range(_ROUNDS):
-        if round_number >= _FEWEST_ROUNDS and time.monotonic() > until:
-            break
-        for role in sorted(executables, reverse=round_number % 2 == 1):
-            with closing(Probe(executables[role], deadline, core)) as probe:
-                seconds = probe.seconds(distribution, points, _CANDIDATE_ALLOWANCE * POINT_LIMIT)
-            if isinstance(seconds, Failure):
-                return Speed(region, len(points), None, seconds, role)
-            times[role].append(seconds)
+
+    def time_once(role: str) -> float:
+        with closing(Probe(executables[role], deadline, core)) as probe:
+            seconds = probe.seconds(distribution, points, _CANDIDATE_ALLOWANCE * POINT_LIMIT)
+        if isinstance(seconds, Failure):
+            raise _TimingError(seconds, role)
+        return seconds
+
+    timers = {role: partial(time_once, role) for role in executables}
+    try:
+        times = take_turns(timers, _ROUNDS, until=until, fewest=_FEWEST_ROUNDS)
+    except _TimingError as error:
+        return Speed(region, len(points), None, *error.args)
     speedup = paired_ratio(times["baseline"], times["candidate"], CONFIDENCE)
     return Speed(region, len(points), speedup)
 

@@ -36,6 +36,7 @@ def includes_of(file):
         ("_library/**/*.py*", r"ncx2boost\.(_bench|_cli|validate|Validation)"),
         ("special.py", r"ncx2boost\.(?!_library)"),
         ("_bench/**/*.py", r"ncx2boost\._cli|_ncx2boost"),
+        ("_bench/reference/*.py", r"ncx2boost(?!\._bench\.reference)"),
         ("_cli/**/*.py", r"_ncx2boost"),
         ("__init__.py", r"ncx2boost\._cli|_ncx2boost"),
     ],
@@ -69,7 +70,7 @@ def test_importing_the_package_loads_none_of_the_bench():
     program = "import sys, ncx2boost; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert "ncx2boost.special" in loaded
-    assert [name for name in loaded if re.match(r"ncx2boost\._(bench|cli)|tqdm", name)] == []
+    assert [name for name in loaded if re.match(r"ncx2boost\._(bench|cli)|tqdm|mpmath", name)] == []
 
 
 def test_the_benchs_names_are_there_all_the_same():

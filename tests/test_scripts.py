@@ -36,11 +36,11 @@ def test_reference_reproduces_the_constant_in_boosts_tests():
 
 
 @pytest.mark.parametrize(("df", "q"), [(0.01, 1e3), (2, 1e3), (50, 2e4), (3000, 1e5)])
-def test_reference_fraction_agrees_with_mpmaths_bessel_function(df, q):
+def test_reference_ratio_agrees_with_mpmaths_bessel_function(df, q):
     mp = reference.mp
     df, z = mp.mpf(df), mp.sqrt(q)
     expected = z * mp.besseli(df / 2, z) / mp.besseli(df / 2 - 1, z)
-    assert abs(reference.pull_by_perron(df, mp.mpf(q)) / expected - 1) < 1e-24
+    assert abs(reference.pull(df, mp.mpf(q)) / expected - 1) < 1e-24
 
 
 @pytest.mark.parametrize("name", accuracy.SUBJECTS)

@@ -1,87 +1,12 @@
-"""High-precision answers from mpmath, sharing no code with the solver.
-
-The density is proportional to x^(m/2) exp(-x/2) 0F1(; df/2; nc x / 4), where m = df - 2 for the
-chi-squared and m = df - 1 for the square of the chi. A peak is a root of its logarithmic
-derivative. Each root is checked to be a maximum, so a starting value only saves time.
-"""
+"""What the accuracy sweep needs beyond the package's reference for the mode."""
 
 import math
 import sys
-from typing import Any
 
-import mpmath
-
-Real = Any
-mp = mpmath.mp.clone()
-mp.dps = 45
-
-
-def pull(df: Real, q: Real) -> Real:
-    """2 q d/dq log 0F1(; df/2; q/4), which is z I_{df/2}(z) / I_{df/2-1}(z) at z = sqrt(q)."""
-    if q < 1e3:
-        return q / df * mp.hyp0f1(df / 2 + 1, q / 4) / mp.hyp0f1(df / 2, q / 4)
-    return pull_by_perron(df, q)
-
-
-def pull_by_perron(df: Real, q: Real) -> Real:
-    """Perron's fraction as a series (Gautschi and Slavik, Math. Comp. 32, 1978).
-
-    The sum runs in fixed point on Python's integers, which is ten times quicker than mpmath.
-    """
-    bits = mp.prec + 16
-    one = 1 << bits
-    z = mp.sqrt(q)
-    fixed_df, fixed_z = int(mp.ldexp(df, bits)), int(mp.ldexp(z, bits))
-    previous = fixed_df + fixed_z
-    ratio, term, total = 0, one, one
-    for k in range(1, 10_000):
-        denominator = fixed_df + k * one + 2 * fixed_z
-        part = (fixed_df + (2 * k - 1) * one) * fixed_z * (one + ratio) // (previous * denominator)
-        ratio = (part << bits) // (one - part)
-        term = term * ratio >> bits
-        total += term
-        if term == 0:
-            return q * mp.ldexp(total, -bits) / (df + z)
-        previous = denominator
-    raise ArithmeticError(f"Perron's fraction did not converge for df = {df}, q = {q}")
-
-
-def _extra_digits(df: float, size: float) -> int:
-    """For the cancellation that a large size or a tiny df brings."""
-    return int(max(math.log10(max(df, size, 1)), -math.log10(df)))
-
-
-def _peak(df: Real, nc: Real, m: Real, start: Real | None) -> Real | None:
-    """The largest root of x - m - pull(nc x), if the density has a maximum there.
-
-    The function is convex, so Newton's iteration falls to that root from any point at which it
-    rises, and passes its minimum only if there is no root.
-    """
-    if nc == 0:
-        return m if m >= 0 else None
-    if m == 0 and nc <= df:
-        return mp.zero
-    x = m + nc if start is None or not 0 < start < math.inf else mp.mpf(start)
-    for _ in range(400):
-        if x <= 0:
-            break
-        force = pull(df, nc * x)
-        # Bessel's equation gives the second derivative of the log density.
-        slope = 1 - (nc * x - force * (force + df - 2)) / (2 * x)
-        if slope <= 0:
-            break
-        step = (x - m - force) / slope
-        x -= step
-        if abs(step) < 1e-13 * x * min(1, slope) ** 0.5:
-            return x
-    else:
-        raise ArithmeticError(f"no convergence for df = {df}, nc = {nc}")
-    return None if start is None else _peak(df, nc, m, None)
-
-
-def local_mode(df: float, nc: float, start: float | None = None) -> Real | None:
-    with mp.extradps(_extra_digits(df, nc)):
-        return _peak(mp.mpf(df), mp.mpf(nc), mp.mpf(df) - 2, start)
+from ncx2boost._bench.reference.chi_squared import extra_digits, peak, pull
+from ncx2boost._bench.reference.chi_squared import local_mode as local_mode
+from ncx2boost._bench.reference.precision import Real as Real
+from ncx2boost._bench.reference.precision import mp as mp
 
 
 def nearest_mode(df: float, nc: float, truth: Real) -> float:
@@ -89,7 +14,7 @@ def nearest_mode(df: float, nc: float, truth: Real) -> float:
     if nc == 0:
         return df - 2
     nearest = min(float(truth), sys.float_info.max)
-    with mp.extradps(60 + _extra_digits(df, nc)):
+    with mp.extradps(60 + extra_digits(df, nc)):
         lower = nearest if nearest <= truth else math.nextafter(nearest, 0)
         tie = lower + mp.mpf(math.ulp(lower)) / 2
         if abs(truth - tie) > 1e-4 * mp.mpf(math.ulp(lower)):
@@ -99,16 +24,16 @@ def nearest_mode(df: float, nc: float, truth: Real) -> float:
 
 
 def chi_mode(df: float, b: float, start: float | None = None) -> Real:
-    with mp.extradps(2 * _extra_digits(df**0.5, b)):
+    with mp.extradps(2 * extra_digits(df**0.5, b)):
         square = None if start is None else mp.mpf(start) ** 2
-        return mp.sqrt(_peak(mp.mpf(df), mp.mpf(b) ** 2, mp.mpf(df) - 1, square))
+        return mp.sqrt(peak(mp.mpf(df), mp.mpf(b) ** 2, mp.mpf(df) - 1, square))
 
 
 def bimodal_threshold(df: float) -> Real:
     """Where the root is double, which by the paper's ODE is at x = nc + df - 4."""
     if df == 2:
         return mp.mpf(2)
-    with mp.extradps(_extra_digits(df, 1) + 40):
+    with mp.extradps(extra_digits(df, 1) + 40):
         exact_df = mp.mpf(df)
         size = mp.cbrt(exact_df) * mp.sqrt(2 - exact_df)
 
@@ -135,7 +60,7 @@ def _nc_with_peak(x: Real, df: Real, shift: int, start: Real) -> Real:
 
 
 def nc_from_mode(mode: float, df: float, start: float = 0) -> Real:
-    with mp.extradps(_extra_digits(df, mode)):
+    with mp.extradps(extra_digits(df, mode)):
         return _nc_with_peak(mp.mpf(mode), mp.mpf(df), 2, mp.mpf(start))
 
 
@@ -143,7 +68,7 @@ def b_from_mode(mode: float, df: float, start: float = 0) -> Real:
     """0 up to the double that ``chi_mode(df, 0)`` gives, even where that was rounded up."""
     if mode <= math.sqrt(df - 1):
         return mp.zero
-    with mp.extradps(2 * _extra_digits(df**0.5, mode)):
+    with mp.extradps(2 * extra_digits(df**0.5, mode)):
         return mp.sqrt(_nc_with_peak(mp.mpf(mode) ** 2, mp.mpf(df), 1, mp.mpf(start) ** 2))
 
 
@@ -166,7 +91,7 @@ def logpdf(x: float, df: float, nc: float) -> Real:
     """From the definition: a Poisson mixture of central densities."""
     if x == 0 and df != 2:
         return mp.inf if df < 2 else -mp.inf
-    with mp.extradps(_extra_digits(df, math.sqrt(x) * math.sqrt(nc)) - 10):
+    with mp.extradps(extra_digits(df, math.sqrt(x) * math.sqrt(nc)) - 10):
         half_x, a, half_nc = mp.mpf(x) / 2, mp.mpf(df) / 2, mp.mpf(nc) / 2
         log_power = 0 if df == 2 else (a - 1) * mp.log(half_x)
         return log_power - mp.ln2 - half_x - half_nc + log_mixture(a, half_x * half_nc)

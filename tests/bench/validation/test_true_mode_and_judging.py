@@ -8,14 +8,13 @@ import pytest
 from ncx2boost._bench.ratios import Ratio
 from ncx2boost._bench.validation.distribution import Point
 from ncx2boost._bench.validation.distributions import load
-from ncx2boost._bench.validation.distributions.chi_squared import BELOW_TWO
+from ncx2boost._bench.validation.distributions.chi_squared import BELOW_TWO, true_mode
 from ncx2boost._bench.validation.findings import Part
 from ncx2boost._bench.validation.judging import Judged, compare, judge
 from ncx2boost._bench.validation.measuring import Speed, timing_samples
 from ncx2boost._bench.validation.probe import NOT_RUN, Failure, Value
 from ncx2boost._bench.validation.real_types import REAL_TYPES
 from ncx2boost._bench.validation.suites import Settings, choose_suite
-from ncx2boost._bench.validation.true_mode import true_mode
 
 THROWS = Failure("throws", "no")
 CHI_SQUARED = load("chi-squared")

@@ -44,8 +44,3 @@ def test_scipys_density_has_that_peak_and_width(name, density, point):
     mode, width = map(float, row(name, point).split(",")[-2:])
     left, top, right = np.log(density(mode + width * np.array([-1e-3, 0, 1e-3]), *point))
     assert [top - left, top - right] == pytest.approx([5e-7, 5e-7], rel=1e-2)
-
-
-def test_a_pole_beside_another_peak_is_refused():
-    with pytest.raises(ValueError, match="no single peak"):
-        row("beta", (0.5, 5, 40))

@@ -2,20 +2,29 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from decimal import Decimal
+from functools import cache
 from itertools import product
 
 import numpy as np
 
 from ncx2boost._bench.paper_grid import paper_grid
+from ncx2boost._bench.reference.chi_squared import local_mode
+from ncx2boost._bench.reference.precision import mp
 
 from ..distribution import Distribution, Point
 from ..real_types import RealType
-from ..true_mode import true_mode
 
 BELOW_TWO = "df < 2"
 """The region outside the verdict: its density is unbounded at 0, so it has no mode proper."""
 
 Regions = Mapping[str, Iterable[tuple[float, float]]]
+
+
+@cache
+def true_mode(df: float, nc: float) -> Decimal | None:
+    peak = local_mode(df, nc, digits=40)
+    return None if peak is None else Decimal(mp.nstr(peak, 45))
 
 
 def points_in(regions: Regions, real: RealType) -> list[Point]:

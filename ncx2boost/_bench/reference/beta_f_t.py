@@ -1,0 +1,156 @@
+"""The modes of the non-central beta, F and t densities, to 30 digits.
+
+Each density is written with Kummer's function M, and a peak is a root of its logarithm's slope.
+Boost never takes that slope: it climbs the density itself.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from .precision import Real, mp
+
+_MOST_TERMS = 20_000
+
+
+class OutOfReachError(ArithmeticError):
+    """The mode cannot be settled quickly, or there is no one mode. The message says why."""
+
+
+class Peak(NamedTuple):
+    mode: Real
+    """The interior peak. Without one, the end of the support from which the density falls."""
+    width: Real
+    """1 / sqrt(-(log f)''): for a normal density, the standard deviation. At an end, the distance
+    to the peak of the density of log x (F) or logit x (beta): for an exponential, the mean."""
+    ends: tuple[int, ...] = ()
+    """Only with a pole and no interior peak: every end from which the density falls."""
+
+
+def beta_peak(a: float, b: float, nc: float) -> Peak:
+    if (a, b, nc) == (1, 1, 0):
+        raise OutOfReachError("the density is flat")
+    with mp.extradps(_extra_digits(a, b, nc)):
+        density = _BetaLike(mp.mpf(a), mp.mpf(b), mp.mpf(nc) / 2, mp.mpf(b) - 1)
+        if odds := density.peak_odds():
+            return Peak(odds / (1 + odds), density.width(odds))
+        falls_from_1 = b < 1 or (b == 1 and density.mean_index(mp.one) > 1 - density.a)
+        ends = (0,) * (a < 1 or not falls_from_1) + (1,) * falls_from_1
+        bulk = 1 / (1 + 1 / density.bulk_odds())
+        width = min(abs(bulk - end) for end in ends)
+        return Peak(mp.mpf(ends[0]), width, ends if min(a, b) < 1 else ())
+
+
+def f_peak(df1: float, df2: float, nc: float) -> Peak:
+    """F is df2 / df1 times the odds of a beta variable, which adds 2 to the power of 1 - y."""
+    with mp.extradps(_extra_digits(df1, df2, nc)):
+        a, b = mp.mpf(df1) / 2, mp.mpf(df2) / 2
+        density = _BetaLike(a, b, mp.mpf(nc) / 2, b + 1)
+        if odds := density.peak_odds():
+            return Peak(odds * b / a, density.width(odds) * (1 + odds) ** 2 * b / a)
+        return Peak(mp.zero, density.bulk_odds() * b / a, (0,) if df1 < 2 else ())
+
+
+def t_peak(df: float, delta: float) -> Peak:
+    """The density is (df + t^2)^(-(df + 1)/2) times a power series in delta t / sqrt(df + t^2)."""
+    with mp.extradps(_extra_digits(df, delta)):
+        n, a, shift = mp.mpf(df), (mp.mpf(df) + 1) / 2, abs(mp.mpf(delta))
+
+        def slope(t: Real) -> Real:
+            """Of log f, times df + t^2."""
+            w = shift * t / mp.sqrt(2 * (n + t * t))
+            even, odd = _kummer(a, 0.5, w * w), _kummer(a + 0.5, 1.5, w * w)
+            even_rise = 4 * a * w * _kummer(a + 1, 1.5, w * w)
+            odd_rise = _kummer(a + 0.5, 0.5, w * w)
+            weight = 2 * mp.rf(a, 0.5)
+            rise = (even_rise + weight * odd_rise) / (even + weight * w * odd)
+            return shift * n * rise / mp.sqrt(2 * (n + t * t)) - (n + 1) * t
+
+        # The mode has the sign of delta, and is larger than this start.
+        mode = shift and _falling_root(slope, shift * mp.sqrt(n / (n + 3)) / 2)
+        step = mp.sqrt(n / (n + 1)) * 1e-12
+        curvature = (slope(mode) - slope(mode + step)) / step / (n + mode * mode)
+        return Peak(mp.sign(delta) * mode, 1 / mp.sqrt(curvature))
+
+
+class _BetaLike(NamedTuple):
+    """The function y^(a-1) (1-y)^power M(a + b, a, half_nc y), by the odds r = y / (1 - y)."""
+
+    a: Real
+    b: Real
+    half_nc: Real
+    power: Real
+
+    def mean_index(self, y: Real) -> Real:
+        """y d/dy log M: the mean index of its series' terms, which rises with y."""
+        a, top, z = self.a, self.a + self.b, self.half_nc * y
+        return z * top / a * _kummer(top + 1, a + 1, z) / _kummer(top, a, z)
+
+    def slope(self, odds: Real) -> Real:
+        """Of the logarithm, times y."""
+        return self.a - 1 + self.mean_index(odds / (1 + odds)) - self.power * odds
+
+    def bend(self) -> list[Real]:
+        """A quadratic in r that, by Kummer's equation, is y (log f)'' wherever the slope is 0."""
+        a, b, half_nc, c = self
+        return [-c * (c + 1), c * (half_nc + a - c - 3), half_nc * (b + 1) - c * (2 - a)]
+
+    def peak_odds(self) -> Real | None:
+        """With no positive power of 1 - y the slope only rises, so a pole at 1 has no peak by it.
+
+        For a <= 1, a trough comes first. The larger root of `bend` parts it from the peak, so one
+        sign settles whether there is a peak, however shallow.
+        """
+        if self.power <= 0:
+            return None
+        if self.a > 1:
+            return _falling_root(self.slope, (self.a - 1) / self.power / 2)
+        square, linear, constant = self.bend()
+        if (discriminant := linear**2 - 4 * square * constant) <= 0:
+            return None
+        parting = (linear + mp.sqrt(discriminant)) / (-2 * square)
+        has_peak = parting > mp.eps**0.75 and self.slope(parting) > 0
+        return _falling_root(self.slope, parting) if has_peak else None
+
+    def width(self, odds: Real) -> Real:
+        square, linear, constant = self.bend()
+        return mp.sqrt(odds / (1 + odds) / -(square * odds**2 + linear * odds + constant))
+
+    def bulk_odds(self) -> Real:
+        """Where the density of log r is highest."""
+        in_log_odds = self._replace(power=self.b)
+        return _falling_root(lambda odds: in_log_odds.slope(odds) + 1, self.a / self.b / 2)
+
+
+def _falling_root(function: Callable[[Real], Real], low: Real) -> Real:
+    """The one root above ``low``, at which the function is positive."""
+    growth = mp.mpf(2)
+    while function(high := low * growth) > 0:
+        low, growth = high, growth * growth
+    while high > 1.1 * low:
+        middle = mp.sqrt(low * high)
+        low, high = (middle, high) if function(middle) > 0 else (low, middle)
+    scale = function(low) - function(high)
+    root = low * mp.findroot(
+        lambda share: function(low * share) / scale,
+        (1, high / low),
+        solver="anderson",
+        tol=1e-40,
+        maxsteps=200,
+        verify=False,
+    )
+    if not function(root * (1 - mp.mpf(1e-30))) > 0 > function(root * (1 + mp.mpf(1e-30))):
+        raise OutOfReachError("the peak is too flat to be placed")
+    return root
+
+
+def _kummer(a: Real, b: Real, z: Real) -> Real:
+    """mpmath sums the power series, unless z is large enough for the asymptotic one."""
+    largest_term = (z - b + mp.sqrt((z - b) ** 2 + 4 * a * z)) / 2
+    if largest_term > _MOST_TERMS and z < a * a:
+        raise OutOfReachError(f"its density's series needs over {_MOST_TERMS:,} terms")
+    return mp.hyp1f1(a, b, z, maxterms=100 * _MOST_TERMS)
+
+
+def _extra_digits(*parameters: float) -> int:
+    """For the cancellation that parameters of very different sizes bring."""
+    return 20 + int(sum(abs(mp.log10(abs(number))) for number in parameters if number))

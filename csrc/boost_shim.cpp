@@ -10,7 +10,7 @@
 #include <limits>
 #include <stdexcept>
 
-#include "float_flags.hpp"
+#include "float_mode.h"
 #include "ncx2boost.h"
 
 namespace {
@@ -77,13 +77,14 @@ void record_call(ncx2_record& record, Call call) {
 
 template <class Work>
 size_t run_briefly(size_t count, Work work) {
-    const QuietFloatFlags quiet;
+    const FloatMode callers = enter_default_float_mode();
     const auto deadline = Clock::now() + std::chrono::milliseconds(50);
     size_t done = 0;
     while (done < count) {
         work(done++);
         if (Clock::now() > deadline) break;
     }
+    restore_float_mode(callers);
     return done;
 }
 

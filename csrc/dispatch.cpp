@@ -2,7 +2,6 @@
 //
 // The build defines NCX2_WIDE_PATHS where it also compiles the solver for AVX2 and AVX-512. Like
 // the solver, this file needs no C++ library.
-#include "float_flags.hpp"
 #include "solver/solver.hpp"
 
 #ifdef NCX2_WIDE_PATHS
@@ -43,15 +42,13 @@ void ncx2_limit_vector_path(ncx2_vector_path highest) {
 
 int ncx2_solve(ncx2_function function, const ncx2_arguments* arguments, size_t count, double* out,
                ptrdiff_t out_step) {
-    const QuietFloatFlags quiet;
     // AVX2 gives the bits of AVX-512 with less latency, and without lowering the clock.
     const ncx2_vector_path path =
         lower(ncx2_current_vector_path(), count < 8 ? NCX2_AVX2 : NCX2_AVX512);
     return solver(path).solve(function, *arguments, count, out, out_step);
 }
 
-int ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
-                  uint8_t* faults) {
-    const QuietFloatFlags quiet;
-    return solver(ncx2_current_vector_path()).diagnose(function, *arguments, count, faults);
+void ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
+                   ncx2_findings* findings) {
+    solver(ncx2_current_vector_path()).diagnose(function, *arguments, count, *findings);
 }

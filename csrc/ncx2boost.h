@@ -39,7 +39,7 @@ typedef enum {
     NCX2_NO_PEAK
 } ncx2_fault;
 
-/* Element i is data[i * step]; a step of 0 repeats one value. */
+/* Each element lies `step` bytes after the last; a step of 0 repeats one value. */
 typedef struct {
     const double* data;
     ptrdiff_t step;
@@ -48,18 +48,26 @@ typedef struct {
 typedef struct {
     ncx2_column own[3]; /* the function's own arguments */
     ncx2_column loc, scale;
-    double* replaced; /* unless null, ncx2_solve saves here what it overwrites in out */
+    ncx2_column hidden; /* an element for which this is not 0 has no fault */
 } ncx2_arguments;
 
-/* Writes loc + scale * function(own) to out[i * out_step], and NaN where there is a fault. out
- * may be one of the columns, but must not overlap one in any other way. Returns 0 if there is
- * certainly no fault. Its queues are on the heap, so a small stack will do. */
+typedef struct {
+    size_t seen, faults; /* counts of elements */
+    size_t first;        /* how many were seen before the first fault */
+    ncx2_fault reason;   /* of that one */
+} ncx2_findings;
+
+/* These two need the default floating-point mode, and raise its flags: see float_mode.h. */
+
+/* Writes the function's values, placed by loc and scale, and NaN where there is a fault. Writing
+ * one must not change a later element's arguments. Returns 0 if there is certainly no fault. Its
+ * queues are on the heap, so a small stack will do. */
 int ncx2_solve(ncx2_function function, const ncx2_arguments* arguments, size_t count, double* out,
                ptrdiff_t out_step);
 
-/* Writes each element's ncx2_fault, unless faults is null. Returns whether there is any. */
-int ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
-                  uint8_t* faults);
+/* Adds these elements to the findings. */
+void ncx2_diagnose(ncx2_function function, const ncx2_arguments* arguments, size_t count,
+                   ncx2_findings* findings);
 
 /* In rising order: a CPU that runs one path runs those before it. */
 typedef enum { NCX2_BASELINE, NCX2_AVX2, NCX2_AVX512 } ncx2_vector_path;

@@ -1,229 +1,228 @@
-// The direct solver as NumPy ufuncs. ncx2boost/special.py names and documents the public ones.
+// The direct solver on NumPy's arrays. NumPy broadcasts, casts and buffers them, in a ufunc or in
+// its iterator, and hands over one run of doubles at a time.
+#define PY_SSIZE_T_CLEAN
 #include <Python.h>
 #include <numpy/arrayobject.h>
 #include <numpy/ufuncobject.h>
 
-#include <fenv.h>
 #include <stdbool.h>
 
+#include "float_mode.h"
 #include "ncx2boost.h"
 
-enum { SLOTS = 5, WIDTH = sizeof(double) };
+enum { SLOTS = 6, WORTH_RELEASING_THE_GIL = 500, BETWEEN_SIGNALS = 1 << 20 };
 
-// What to compute, and the slot that each argument fills: 0 to 2 are the function's own, 3 is loc
-// and 4 is scale. Python writes a form as bytes: the function, then the slots.
+// Python writes a form as bytes: the function, then the slot of ncx2_arguments that each argument
+// fills. A slot that no array fills holds a number.
 typedef struct {
     ncx2_function function;
-    int count;
-    unsigned char slots[SLOTS];
-} Form;
+    double numbers[SLOTS];
+    int arrays;
+    char slots[SLOTS];
+} Call;
 
-static bool read_form(PyObject* bytes, Form* form) {
-    char* text;
-    Py_ssize_t size;
-    if (PyBytes_AsStringAndSize(bytes, &text, &size) < 0) return false;
-    bool is_sound = size > 1 && size <= 1 + SLOTS;
-    *form = (Form){.function = text[0], .count = size - 1};
-    for (int i = 0; is_sound && i < form->count; ++i)
-        is_sound = (form->slots[i] = text[1 + i]) < SLOTS;
-    if (!is_sound) PyErr_SetString(PyExc_ValueError, "not a form");
-    return is_sound;
-}
+// Unless it is given, df is Rice's.
+static Call call_of(const char* form) { return (Call){form[0], {2, 2, 2, 0, 1, 0}, 0, {0}}; }
 
-static ncx2_arguments arguments_of(const Form* form, const ncx2_column* given) {
-    static const double zero = 0, one = 1, rice_df = 2;
-    ncx2_column all[SLOTS] = {{&rice_df, 0}, {&zero, 0}, {&zero, 0}, {&zero, 0}, {&one, 0}};
-    for (int i = 0; i < form->count; ++i) all[form->slots[i]] = given[i];
-    return (ncx2_arguments){{all[0], all[1], all[2]}, all[3], all[4], NULL};
-}
-
-// ---- The inner loops ----
-
-static ncx2_arguments arguments_at(const Form* form, char** data, const npy_intp* steps,
-                                   npy_intp start) {
-    ncx2_column given[SLOTS];
-    for (int i = 0; i < form->count; ++i)
-        given[i] = (ncx2_column){(double*)(data[i] + start * steps[i]), steps[i] / WIDTH};
-    return arguments_of(form, given);
-}
-
-// Whether writing one result can change another element's argument, as in reduce and accumulate.
-static bool is_entangled(const char* in, npy_intp step, const char* out, npy_intp out_step,
-                         npy_intp count) {
-    if (out_step == 0) return true;
-    const npy_intp offset = (intptr_t)in - (intptr_t)out;
-    const npy_intp span = step * (count - 1), out_span = out_step * (count - 1);
-    const bool is_apart = offset + Py_MIN(span, 0) >= Py_MAX(out_span, 0) + WIDTH ||
-                          offset + Py_MAX(span, 0) + WIDTH <= Py_MIN(out_span, 0);
-    if (is_apart || (offset == 0 && step == out_step)) return false;
-    // Two columns of one table interleave, yet share nothing.
-    return step % out_step != 0 || offset % out_step == 0;
-}
-
-// Returns 0 if there is certainly no fault.
-static int solve(char** data, npy_intp count, const npy_intp* steps, const Form* form) {
-    char* const out = data[form->count];
-    const npy_intp out_step = steps[form->count];
-    // The solver finishes elements in any order, so entangled ones must go to it singly.
-    npy_intp run = count;
-    for (int i = 0; run > 1 && i < form->count; ++i)
-        if (steps[i] % WIDTH || out_step % WIDTH ||
-            is_entangled(data[i], steps[i], out, out_step, count))
-            run = 1;
-    int doubt = 0;
-    for (npy_intp start = 0; start < count; start += run) {
-        const ncx2_arguments arguments = arguments_at(form, data, steps, start);
-        double* const results = (double*)(out + start * out_step);
-        doubt |= ncx2_solve(form->function, &arguments, run, results, out_step / WIDTH);
+// Solves `count` elements from `first` on, into the operand after the arrays, and returns whether
+// it saw a NaN. Given findings, it only looks for faults.
+static bool run(const Call* call, char** data, const npy_intp* steps, npy_intp first,
+                npy_intp count, ncx2_findings* findings) {
+    ncx2_column all[SLOTS];
+    for (int slot = 0; slot < SLOTS; ++slot) all[slot] = (ncx2_column){&call->numbers[slot], 0};
+    int i = 0;
+    for (; i < call->arrays; ++i)
+        all[(int)call->slots[i]] = (ncx2_column){(double*)(data[i] + first * steps[i]), steps[i]};
+    const ncx2_arguments arguments = {{all[0], all[1], all[2]}, all[3], all[4], all[5]};
+    if (!findings) {
+        double* const out = (double*)(data[i] + first * steps[i]);
+        return ncx2_solve(call->function, &arguments, count, out, steps[i]);
     }
-    return doubt;
+    ncx2_diagnose(call->function, &arguments, count, findings);
+    return false;
 }
 
-static void quiet_loop(char** data, const npy_intp* count, const npy_intp* steps, void* form) {
-    solve(data, *count, steps, form);
+// ---- The ufuncs ----
+
+static void ufunc_loop(char** data, const npy_intp* count, const npy_intp* steps, void* untyped) {
+    const Call* call = untyped;
+    // In reduce and accumulate, each result is the next one's first argument.
+    const bool feeds_back = data[0] + steps[0] == data[call->arrays];
+    const npy_intp length = feeds_back ? 1 : *count;
+    const FloatMode callers = enter_default_float_mode();
+    for (npy_intp first = 0; first < *count; first += length)
+        run(call, data, steps, first, length, NULL);
+    restore_float_mode(callers);
 }
 
-// Reports a possible fault as NumPy's own loops do, so that numpy.errstate can hear of it.
-static void flagging_loop(char** data, const npy_intp* count, const npy_intp* steps, void* form) {
-    if (solve(data, *count, steps, form)) feraiseexcept(FE_INVALID);
-}
-
-static void diagnosing_loop(char** data, const npy_intp* count, const npy_intp* steps,
-                            void* untyped) {
-    const Form* form = untyped;
-    const npy_intp out_step = steps[form->count];
-    npy_intp run = out_step == 1 ? *count : 1;
-    for (int i = 0; i < form->count; ++i)
-        if (steps[i] % WIDTH) run = 1;
-    for (npy_intp start = 0; start < *count; start += run) {
-        const ncx2_arguments arguments = arguments_at(form, data, steps, start);
-        uint8_t* const faults = (uint8_t*)data[form->count] + start * out_step;
-        ncx2_diagnose(form->function, &arguments, run, faults);
-    }
-}
-
-enum { QUIET, FLAGGING, DIAGNOSING };
-static PyUFuncGenericFunction loops[] = {quiet_loop, flagging_loop, diagnosing_loop};
-
-// make(form, loop, name, doc)
+// make(form, name, doc)
 static PyObject* make(PyObject* Py_UNUSED(module), PyObject* args) {
-    PyObject* bytes;
-    unsigned char loop;
-    const char *name, *doc;
-    Form form;
-    if (!PyArg_ParseTuple(args, "Obss", &bytes, &loop, &name, &doc) || !read_form(bytes, &form))
-        return NULL;
-    if (loop > DIAGNOSING) return PyErr_Format(PyExc_ValueError, "not a loop");
+    static PyUFuncGenericFunction loop = ufunc_loop;
+    static char types[] = {NPY_DOUBLE, NPY_DOUBLE, NPY_DOUBLE, NPY_DOUBLE};
+    const char *form, *name, *doc;
+    Py_ssize_t size;
+    if (!PyArg_ParseTuple(args, "y#ss", &form, &size, &name, &doc)) return NULL;
 
-    // A ufunc borrows all of this, and the strings, for as long as the process lives.
+    // A ufunc borrows this, and the strings, for as long as the process lives.
     struct {
-        Form form;
+        Call call;
         void* data;
-        char types[SLOTS + 1];
     }* kept = PyMem_Malloc(sizeof *kept);
     if (!kept) return PyErr_NoMemory();
     Py_INCREF(args);
-    kept->form = form;
-    kept->data = &kept->form;
-    memset(kept->types, NPY_DOUBLE, sizeof kept->types);
-    if (loop == DIAGNOSING) kept->types[form.count] = NPY_UINT8;
-    return PyUFunc_FromFuncAndData(&loops[loop], &kept->data, kept->types, 1, form.count, 1,
-                                   PyUFunc_None, name, doc, 0);
+    kept->call = call_of(form);
+    kept->data = &kept->call;
+    memcpy(kept->call.slots, form + 1, kept->call.arrays = size - 1);
+    return PyUFunc_FromFuncAndData(&loop, &kept->data, types, 1, size - 1, 1, PyUFunc_None, name,
+                                   doc, 0);
 }
 
-// ---- The short cut, for plain calls, which need none of the set-up in Python ----
+// ---- The checked functions ----
 
-enum { WORTH_CONVERTING = 4096, WORTH_RELEASING_THE_GIL = 500 };
+typedef struct {
+    Call call;
+    // The arrays among the arguments, and then out.
+    PyArrayObject* operands[SLOTS + 1];
+    NPY_ORDER order;
+    Py_ssize_t start, stop;
+    ncx2_findings* findings;
+    bool saw_nan;
+} Walk;
 
-// Whether this is a bare array or list that is dense doubles, or is soon made so.
-static bool is_plain(PyObject* value, npy_intp longest) {
-    if (PyList_CheckExact(value) && PyList_Size(value) <= WORTH_CONVERTING) {
-        for (Py_ssize_t i = 0; i < PyList_Size(value); ++i) {
-            PyObject* item = PyList_GetItem(value, i);
-            if (!item || !(PyFloat_CheckExact(item) || PyLong_CheckExact(item))) return false;
-        }
-        return true;
+// Whether a tuple holds nothing that Python must unwrap: only real numbers, and arrays of them.
+static PyObject* are_bare(PyObject* Py_UNUSED(module), PyObject* arguments) {
+    bool all = true;
+    for (Py_ssize_t i = 0, count = PyTuple_Size(arguments); all && i < count; ++i) {
+        PyObject* value = PyTuple_GetItem(arguments, i);
+        if (PyArray_CheckExact(value))
+            all = PyArray_ISNUMBER((PyArrayObject*)value) &&
+                  !PyArray_ISCOMPLEX((PyArrayObject*)value);
+        else
+            all = PyFloat_CheckExact(value) || PyLong_Check(value) ||
+                  PyArray_IsScalar(value, Floating) ||
+                  (PyArray_IsScalar(value, Integer) && !PyArray_IsScalar(value, Timedelta));
     }
-    if (!PyArray_CheckExact(value)) return false;
-    PyArrayObject* array = (PyArrayObject*)value;
-    const bool is_double = PyArray_TYPE(array) == NPY_DOUBLE;
-    if (is_double && PyArray_ISCARRAY_RO(array)) return PyArray_SIZE(array) <= longest;
-    return (is_double || PyArray_ISINTEGER(array)) && PyArray_NDIM(array) <= 1 &&
-           PyArray_SIZE(array) <= WORTH_CONVERTING;
+    return PyBool_FromLong(all);
 }
 
-// Returns whether it refuses a fault. It then puts back what out held, if given room to save that.
-static bool solve_or_undo(const Form* form, ncx2_column* given, npy_intp count, double* out,
-                          bool refuse_faults, double* replaced) {
-    ncx2_arguments arguments = arguments_of(form, given);
-    arguments.replaced = replaced;
-    if (!ncx2_solve(form->function, &arguments, count, out, 1) || !refuse_faults) return false;
-    for (int i = 0; replaced && i < form->count; ++i)
-        if (given[i].data == out) given[i].data = replaced;
-    arguments = arguments_of(form, given);
-    if (!ncx2_diagnose(form->function, &arguments, count, NULL)) return false;
-    if (replaced) memcpy(out, replaced, count * WIDTH);
+static bool read_arguments(Walk* walk, const char* form, PyObject* arguments) {
+    Call* call = &walk->call;
+    *call = call_of(form);
+    for (Py_ssize_t i = 0; i < PyTuple_Size(arguments); ++i) {
+        PyObject* value = PyTuple_GetItem(arguments, i);
+        const int slot = form[1 + i];
+        if (PyArray_Check(value)) {
+            walk->operands[call->arrays] = (PyArrayObject*)value;
+            call->slots[call->arrays++] = slot;
+        } else if ((call->numbers[slot] = PyFloat_AsDouble(value)) == -1 && PyErr_Occurred()) {
+            if (!PyErr_ExceptionMatches(PyExc_OverflowError)) return false;
+            // The sign of an infinite argument changes no result.
+            PyErr_Clear();
+            call->numbers[slot] = INFINITY;
+        }
+    }
     return true;
 }
 
-// solve_plain(form, arguments, out, refuse_faults, longest, number_types)
-//
-// The result, if the arguments and out are numbers and plain arrays of one shape. Else None.
-static PyObject* solve_plain(PyObject* Py_UNUSED(module), PyObject* const* args, Py_ssize_t nargs) {
-    Form form;
-    if (nargs != 6) return PyErr_Format(PyExc_TypeError, "solve_plain takes 6 arguments");
-    if (!read_form(args[0], &form)) return NULL;
-    PyArrayObject* const out = args[2] == Py_None ? NULL : (PyArrayObject*)args[2];
-    const bool refuse_faults = args[3] == Py_True;
-    const npy_intp longest = PyLong_AsSsize_t(args[4]);
+static NpyIter* iterator_for(Walk* walk) {
+    npy_uint32 flags[SLOTS + 1];
+    PyArray_Descr *types[SLOTS + 1], *const float64 = PyArray_DescrFromType(NPY_DOUBLE);
+    const int arrays = walk->call.arrays;
+    for (int i = 0; i <= arrays; ++i)
+        flags[i] = NPY_ITER_READONLY | NPY_ITER_ALIGNED, types[i] = float64;
+    flags[arrays] =
+        NPY_ITER_WRITEONLY | NPY_ITER_ALIGNED | NPY_ITER_ALLOCATE | NPY_ITER_NO_BROADCAST;
+    NpyIter* iterator =
+        NpyIter_MultiNew(arrays + !walk->findings, walk->operands,
+                         NPY_ITER_EXTERNAL_LOOP | NPY_ITER_BUFFERED | NPY_ITER_GROWINNER |
+                             NPY_ITER_DELAY_BUFALLOC | NPY_ITER_RANGED | NPY_ITER_ZEROSIZE_OK,
+                         walk->order, NPY_SAME_KIND_CASTING, flags, types);
+    Py_DECREF(float64);
+    return iterator;
+}
 
-    double numbers[SLOTS], number, *replaced = NULL;
-    ncx2_column given[SLOTS];
-    PyArrayObject *arrays[SLOTS] = {NULL}, *like = out;
-    PyObject* result = NULL;
-    if (out && !(PyArray_CheckExact(args[2]) && PyArray_TYPE(out) == NPY_DOUBLE &&
-                 PyArray_ISCARRAY(out) && PyArray_SIZE(out) <= longest))
-        goto finish;
-    for (int i = 0; i < form.count; ++i) {
-        PyObject* value = PyTuple_GetItem(args[1], i);
-        if (!value) goto finish;
-        if (PyFloat_Check(value) || PyLong_Check(value) ||
-            PySet_Contains(args[5], (PyObject*)Py_TYPE(value)) > 0) {
-            if ((numbers[i] = PyFloat_AsDouble(value)) == -1 && PyErr_Occurred()) goto finish;
-            given[i] = (ncx2_column){&numbers[i], 0};
-            continue;
+// Returns false if it raised.
+static bool iterate(Walk* walk, NpyIter* iterator) {
+    const npy_intp stop = Py_MIN(walk->stop, NpyIter_GetIterSize(iterator));
+    if (walk->start >= stop) return true;
+    if (!NpyIter_ResetToIterIndexRange(iterator, walk->start, stop, NULL)) return false;
+    NpyIter_IterNextFunc* const next = NpyIter_GetIterNext(iterator, NULL);
+    if (!next) return false;
+    char** const data = NpyIter_GetDataPtrArray(iterator);
+    const npy_intp* const steps = NpyIter_GetInnerStrideArray(iterator);
+    const npy_intp* const length = NpyIter_GetInnerLoopSizePtr(iterator);
+
+    npy_intp first = 0;
+    for (bool is_more = true; is_more;) {
+        if (PyErr_CheckSignals() < 0) return false;
+        PyThreadState* const thread = stop > WORTH_RELEASING_THE_GIL ? PyEval_SaveThread() : NULL;
+        for (npy_intp left = BETWEEN_SIGNALS; is_more && left;) {
+            const npy_intp count = Py_MIN(*length - first, left);
+            walk->saw_nan |= run(&walk->call, data, steps, first, count, walk->findings);
+            left -= count, first += count;
+            if (first == *length) first = 0, is_more = next(iterator);
         }
-        if (!is_plain(value, longest)) goto finish;
-        arrays[i] = (void*)PyArray_FROM_OTF(value, NPY_DOUBLE, NPY_ARRAY_IN_ARRAY);
-        if (!arrays[i] || (like && !PyArray_SAMESHAPE(arrays[i], like))) goto finish;
-        like = arrays[i];
-        if (out &&
-            is_entangled(PyArray_DATA(like), WIDTH, PyArray_DATA(out), WIDTH, PyArray_SIZE(out)))
-            goto finish;
-        given[i] = (ncx2_column){PyArray_DATA(like), 1};
+        if (thread) PyEval_RestoreThread(thread);
     }
+    return true;
+}
 
-    const npy_intp count = like ? PyArray_SIZE(like) : 1;
-    // To save what out held, on the way, costs less than to look for faults beforehand.
-    if (out && refuse_faults && !(replaced = PyMem_Malloc(count * WIDTH))) goto finish;
-    if (like) {
-        result = out ? Py_NewRef(args[2])
-                     : PyArray_SimpleNew(PyArray_NDIM(like), PyArray_DIMS(like), NPY_DOUBLE);
-        if (!result) goto finish;
+// Returns the result, or None for a walk that only has findings.
+static PyObject* result_of(Walk* walk) {
+    const int arrays = walk->call.arrays;
+    if (arrays == 0 && !walk->operands[0]) {
+        double result = 0;
+        char* data = (char*)&result;
+        walk->saw_nan = run(&walk->call, &data, &(npy_intp){0}, 0, 1, walk->findings);
+        return walk->findings ? Py_NewRef(Py_None) : PyFloat_FromDouble(result);
     }
-    double* const results = like ? PyArray_DATA((PyArrayObject*)result) : &number;
-    PyThreadState* const thread = count > WORTH_RELEASING_THE_GIL ? PyEval_SaveThread() : NULL;
-    const bool is_refused = solve_or_undo(&form, given, count, results, refuse_faults, replaced);
-    if (thread) PyEval_RestoreThread(thread);
-    if (is_refused)
-        Py_CLEAR(result);
-    else if (!like)
-        result = PyFloat_FromDouble(number);
+    NpyIter* const iterator = iterator_for(walk);
+    if (!iterator) return NULL;
+    PyArrayObject** const operands = NpyIter_GetOperandArray(iterator);
+    PyObject* result = NULL;
+    if (iterate(walk, iterator))
+        result = Py_NewRef(walk->findings ? Py_None : (PyObject*)operands[arrays]);
+    if (!NpyIter_Deallocate(iterator)) Py_CLEAR(result);
+    return result;
+}
 
-finish:
-    PyMem_Free(replaced);
-    for (int i = 0; i < form.count; ++i) Py_XDECREF((PyObject*)arrays[i]);
-    return result || PyErr_Occurred() ? result : Py_NewRef(Py_None);
+// Takes (form, arguments, option[, start, stop]). The arguments are real numbers and arrays, and
+// the option is out if it is an array. Casts obey the floating-point mode too.
+static PyObject* take(Walk* walk, PyObject* const* args, Py_ssize_t nargs) {
+    if (nargs != 3 && nargs != 5) return PyErr_Format(PyExc_TypeError, "takes 3 or 5 arguments");
+    walk->start = nargs == 5 ? PyLong_AsSsize_t(args[3]) : 0;
+    walk->stop = nargs == 5 ? PyLong_AsSsize_t(args[4]) : PY_SSIZE_T_MAX;
+    const char* const form = PyBytes_AsString(args[0]);
+    if (PyErr_Occurred()) return NULL;
+    const FloatMode callers = enter_default_float_mode();
+    const bool is_read = read_arguments(walk, form, args[1]);
+    if (PyArray_Check(args[2])) walk->operands[walk->call.arrays] = (PyArrayObject*)args[2];
+    PyObject* const result = is_read ? result_of(walk) : NULL;
+    restore_float_mode(callers);
+    return result;
+}
+
+// solve(form, arguments, out[, start, stop]) -> result, whether it saw a NaN
+//
+// No argument may overlap out, other than element for element.
+static PyObject* solve(PyObject* Py_UNUSED(module), PyObject* const* args, Py_ssize_t nargs) {
+    Walk walk = {.order = NPY_KEEPORDER};
+    PyObject* const result = take(&walk, args, nargs);
+    if (!result) return NULL;
+    PyObject* const pair = PyTuple_Pack(2, result, walk.saw_nan ? Py_True : Py_False);
+    Py_DECREF(result);
+    return pair;
+}
+
+// diagnose(form, arguments, in_c_order[, start, stop]) -> faults, the first's position, its reason
+static PyObject* diagnose(PyObject* Py_UNUSED(module), PyObject* const* args, Py_ssize_t nargs) {
+    ncx2_findings findings = {0};
+    const bool in_c_order = nargs > 2 && args[2] == Py_True;
+    Walk walk = {.order = in_c_order ? NPY_CORDER : NPY_KEEPORDER, .findings = &findings};
+    PyObject* const none = take(&walk, args, nargs);
+    if (!none) return NULL;
+    Py_DECREF(none);
+    return Py_BuildValue("nni", findings.faults, findings.first, findings.reason);
 }
 
 // ---- The module ----
@@ -247,15 +246,15 @@ static int set_up(PyObject* module) {
         ADD(MODE) || ADD(LOCAL_MODE) || ADD(CHI_MODE) || ADD(NC_FROM_MODE) || ADD(B_FROM_MODE) ||
         ADD(BIMODAL_THRESHOLD) || ADD(APPROX_MODE_0) || ADD(PDF) || ADD(LOGPDF) ||
         ADD(MODE_ESTIMATE) || ADD(BAD_FIRST) || ADD(NO_PEAK) ||
-        PyModule_AddIntMacro(module, QUIET) || PyModule_AddIntMacro(module, FLAGGING) ||
-        PyModule_AddIntMacro(module, DIAGNOSING) ||
         PyModule_AddIntConstant(module, "BEST_VECTOR_PATH", ncx2_best_vector_path());
     return failed ? -1 : 0;
 }
 
 static PyMethodDef functions[] = {
     {"make", make, METH_VARARGS, NULL},
-    {"solve_plain", (PyCFunction)(void (*)(void))solve_plain, METH_FASTCALL, NULL},
+    {"are_bare", are_bare, METH_O, NULL},
+    {"solve", (PyCFunction)(void (*)(void))solve, METH_FASTCALL, NULL},
+    {"diagnose", (PyCFunction)(void (*)(void))diagnose, METH_FASTCALL, NULL},
     {"current_vector_path", current_vector_path, METH_NOARGS, NULL},
     {"limit_vector_path", limit_vector_path, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},

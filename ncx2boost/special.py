@@ -48,7 +48,7 @@ def _ufunc(signature: str, function: int, summary: str, first_slot: int = 0) -> 
     doc = (
         f"{signature}\n\n{summary}\n\nNaN elsewhere. `ncx2boost.{name}` raises there, and says why."
     )
-    ufunc: _Ufunc = ufuncs.make(form, ufuncs.QUIET, name, doc)
+    ufunc: _Ufunc = ufuncs.make(form, name, doc)
     # For pickle. Before NumPy 2.2 a ufunc takes no attribute, and pickle searches the modules.
     with suppress(AttributeError):
         ufunc.__module__ = __name__

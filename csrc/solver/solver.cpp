@@ -13,7 +13,7 @@
 namespace {
 
 template <class Action>
-INLINE bool with_problem(ncx2_function function, Action action) {
+INLINE auto with_problem(ncx2_function function, Action action) {
     switch (function) {
         case NCX2_LOCAL_MODE:
             return action(LocalMode{});
@@ -45,7 +45,8 @@ bool solve(ncx2_function function, const ncx2_arguments& arguments, size_t count
     if (function == NCX2_MODE_ESTIMATE) {
         const auto& [df, nc, part] = arguments.own;
         for (ptrdiff_t i = 0; i < ptrdiff_t(count); ++i)
-            out[i * step] = part_of_estimate(element(df, i), element(nc, i), element(part, i));
+            *moved(out, i * step) =
+                part_of_estimate(element(df, i), element(nc, i), element(part, i));
         return false;
     }
     return with_problem(function, [&](auto problem) {
@@ -53,11 +54,11 @@ bool solve(ncx2_function function, const ncx2_arguments& arguments, size_t count
     });
 }
 
-bool diagnose(ncx2_function function, const ncx2_arguments& arguments, size_t count,
-              uint8_t* faults) {
-    return count && with_problem(function, [&](auto problem) {
-               return diagnose_all<decltype(problem)>(arguments, count, faults);
-           });
+void diagnose(ncx2_function function, const ncx2_arguments& arguments, size_t count,
+              ncx2_findings& findings) {
+    with_problem(function, [&](auto problem) {
+        diagnose_all<decltype(problem)>(arguments, count, findings);
+    });
 }
 
 }  // namespace

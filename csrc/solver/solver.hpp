@@ -10,7 +10,7 @@ static_assert(sizeof 0.1 == 8, "ncx2boost needs IEEE doubles: remove -fsingle-pr
 
 struct Solver {
     bool (*solve)(ncx2_function, const ncx2_arguments&, size_t count, double* out, ptrdiff_t step);
-    bool (*diagnose)(ncx2_function, const ncx2_arguments&, size_t count, uint8_t* faults);
+    void (*diagnose)(ncx2_function, const ncx2_arguments&, size_t count, ncx2_findings&);
 };
 
 extern const Solver baseline_solver, avx2_solver, avx512_solver;

@@ -9,15 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ncx2boost import special
-
-from . import native, problems
-from .direct import ON_ERROR, check_choice, raise_first_fault
+from . import native, operands, problems
+from .direct import check_choice, check_options, raise_first_fault
 from .errors import ConvergenceError
 from .native import Floats, Status
-from .operands import Operands
+from .operands import Values
 from .types import BoostStrategy
-from .workers import share, thread_count
+from .workers import share
 
 TOLERANCE = 1e-6
 """How far from the peak, relative to ``max(1, peak)``, a search may end and be right."""
@@ -58,10 +56,11 @@ def boost_search(
     (<Status.OK: 0>, 1999.0, 1999.0)
     """
     check_choice("strategy", strategy, list(native.STRATEGIES))
-    operands = Operands({"df": df, "nc": nc})
-    fields = _search(strategy, _flat_columns(operands), ~operands.hidden().reshape(-1), threads=1)
-    result = SearchResult(*(operands.wrap(field.reshape(operands.shape)) for field in fields))
-    return result._replace(status=Status(result.status)) if operands.is_scalar else result
+    values, mask = operands.bare(("df", "nc"), (df, nc))
+    shape = operands.shape(("df", "nc"), values)
+    fields = _search(strategy, *_flattened(values, mask, shape), threads=1)
+    result = SearchResult(*(_shaped(field, values, mask, shape) for field in fields))
+    return result._replace(status=Status(result.status)) if type(result.status) is int else result
 
 
 def boost_mode(strategy: str, arguments: tuple[Any, ...], *options: Any) -> Any:
@@ -84,35 +83,41 @@ def _solve(
     workers: int,
 ) -> Any:
     """Like ``direct.solve``, but Boost computes the elements that have an answer."""
-    check_choice("on_error", on_error, ON_ERROR)
-    threads = thread_count(workers)
-    operands = Operands(dict(zip(problem.domains, arguments, strict=True)), out)
+    threads = check_options(on_error, workers)
+    values, mask = operands.bare(problem.domains, arguments, out)
+    shape = operands.shape(problem.domains, values, out)
     if on_error == "raise":
-        raise_first_fault(problem, operands, threads)
-    columns = _flat_columns(operands)
+        raise_first_fault(problem, values, mask, out, threads)
+    columns, unmasked = _flattened(values, mask, shape)
     own = [name for name in problem.domains if name not in ("loc", "scale")]
-    is_bad = (problem.diagnose(*columns) != 0) | np.isnan(columns).any(axis=0)
-    record = run(columns[: len(own)], ~is_bad & ~operands.hidden().reshape(-1), threads)
+    record = run(columns[: len(own)], unmasked & ~np.isnan(problem.unchecked(*columns)), threads)
     if on_error == "raise" and len(failed := np.flatnonzero(record.status)):
-        index = np.unravel_index(failed[0], operands.shape)
-        values = operands.at(index)
+        found, place = operands.culprit(problem.domains, values, shape, failed[0], len(failed))
         raise ConvergenceError(
             f"{subject} failed with {Status(record.status[failed[0]]).name} for "
-            + ", ".join(f"{name} = {values[name]!r}" for name in own)
-            + f"{operands.place(index, len(failed))}: {record.message[failed[0]]}"
+            + ", ".join(f"{name} = {found[name]!r}" for name in own)
+            + f"{place}: {record.message[failed[0]]}"
         )
     answers = np.where(record.status == Status.OK, record.value, np.nan)
     if "loc" in problem.domains:
         with np.errstate(all="ignore"):
             answers = columns[-2] + columns[-1] * answers
-    operands.result[...] = answers.reshape(operands.shape)
-    return operands.wrap(operands.result)
+    if out is None:
+        return _shaped(answers, values, mask, shape)
+    np.asarray(out)[...] = answers.reshape(shape)
+    return operands.masked(out, mask)
 
 
-def _flat_columns(operands: Operands) -> Floats:
+def _flattened(values: Values, mask: Any, shape: Any) -> tuple[Floats, NDArray[np.bool_]]:
+    """A row of doubles for each argument, and the elements that are not masked."""
+    *columns, hidden = operands.broadcast((*values, False if mask is None else mask), shape)
     with np.errstate(all="ignore"):
-        columns = np.array([np.broadcast_to(a, operands.shape) for a in operands.arrays], float)
-    return columns.reshape(len(columns), operands.result.size)
+        return np.array([column.ravel() for column in columns], float), hidden.ravel() == 0
+
+
+def _shaped(flat: NDArray[Any], values: Values, mask: Any, shape: Any) -> Any:
+    has_array = np.ndarray in map(type, values)
+    return operands.masked(flat.reshape(shape), mask) if has_array else flat.item()
 
 
 def _run(
@@ -150,7 +155,7 @@ def _search(
     strategy: str, df_and_nc: Floats, wanted: NDArray[np.bool_], threads: int
 ) -> SearchResult:
     result = _run(partial(native.boost_search, strategy), df_and_nc, wanted, threads)
-    peak = np.asarray(special.local_mode(*df_and_nc))
+    peak = problems.LOCAL_MODE.unchecked(*df_and_nc)
     with np.errstate(all="ignore"):
         is_close = (abs(result.value - peak) / np.maximum(1, peak)) <= TOLERANCE
     for position in np.flatnonzero(wanted & (result.status == Status.OK) & ~is_close):

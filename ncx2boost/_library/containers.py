@@ -5,13 +5,20 @@ None of those libraries is imported here. If a caller holds their objects, they 
 
 import sys
 import warnings
+from collections import deque
 from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
 import numpy as np
 
-_BARE = frozenset({int, float, list, np.ndarray, type(None)})
+NUMBERS = frozenset(
+    {bool, int, float, Fraction, Decimal, *(np.dtype(code).type for code in "?bhilqBHILQefdg")}
+)
+_SEQUENCES = (list, tuple, deque)
+_BARE = NUMBERS | {*_SEQUENCES, np.ndarray, type(None)}
 
 
 def _is_a(value: object, *kinds: str) -> bool:
@@ -46,17 +53,35 @@ def unwrapped(name: str, value: Any) -> Any:
     return value.compute() if _is_a(value, "dask.array.Array") else value
 
 
-def holds_wrapped_rows(value: Any) -> bool:
-    """Whether this is a list of arrays, of which NumPy would keep only the numbers."""
-    if not isinstance(value, list | tuple) or _BARE.issuperset(map(type, value)):
+def holds_wrappers(value: Any) -> bool:
+    """Whether this is a list with a wrapper at some depth, of which NumPy would keep no trace."""
+    if not isinstance(value, _SEQUENCES):
         return False
-    return bool(getattr(value[0], "ndim", 0) or isinstance(value[0], list))
+    kinds = set(map(type, value))
+    return not kinds <= _BARE or (not kinds <= NUMBERS and any(map(holds_wrappers, value)))
 
 
 def mask_of(value: Any) -> Any:
     """The mask of one of NumPy's or astropy's masked arrays, else None."""
     is_masked = _is_a(value, "numpy.ma.MaskedArray", "astropy.utils.masked.Masked")
     return value.mask if is_masked else None
+
+
+def set_mask(out: Any, mask: Any) -> None:
+    """Mask ``out``, and so the masked array that it is a view of, but no other.
+
+    NumPy's lend each other their masks, keep no record of it, and overwrite them in place.
+    """
+    data, flags = _owner(out), _owner(np.asarray(out.mask))
+    is_part = data.size == flags.size > out.size
+    is_whole = out.base is not None and out.base is not data and data.shape == flags.shape
+    if not (is_part or is_whole):
+        out._mask = out._mask.copy()
+    out.mask = mask
+
+
+def _owner(array: Any) -> Any:
+    return _owner(array.base) if isinstance(array.base, np.ndarray) else array
 
 
 def check_labels(arguments: Mapping[str, object]) -> None:

@@ -1,21 +1,22 @@
-"""Runs the solver's ufuncs over a call's arguments, and raises for the first without an answer."""
+"""Runs the solver over a call's arguments, and raises for the first element without an answer."""
 
-from collections.abc import Iterator, Sequence
-from decimal import Decimal
-from fractions import Fraction
+import math
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from . import operands
 from .native import ufuncs
-from .operands import Block, Index, Operands
+from .operands import Values
 from .problems import Problem
 from .workers import share, thread_count
 
 ON_ERROR = ("raise", "nan")
-# Long blocks spread the set-up, yet must let Ctrl-C in and give every thread several.
-_SHORTEST_BLOCK, _LONGEST_BLOCK, _BLOCKS_A_THREAD = 1 << 16, 1 << 20, 8
-_NUMBERS = frozenset({Fraction, Decimal, *(np.dtype(code).type for code in "?bhilqBHILQefdg")})
+# Long pieces spread the set-up, yet must let Ctrl-C in and give every thread several.
+_SHORTEST_PIECE, _LONGEST_PIECE, _PIECES_A_THREAD = 1 << 16, 1 << 20, 8
 
 
 def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
@@ -24,73 +25,75 @@ def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
         raise ValueError(f"{name} must be one of {listed}, not {value!r}")
 
 
+def check_options(on_error: str, workers: int) -> int:
+    """Returns the number of threads."""
+    if on_error not in ON_ERROR:
+        check_choice("on_error", on_error, ON_ERROR)
+    return 1 if type(workers) is int and workers == 1 else thread_count(workers)
+
+
 def solve(
     problem: Problem,
     arguments: tuple[Any, ...],
     on_error: str = "raise",
-    out: object = None,
+    out: Any = None,
     workers: int = 1,
 ) -> Any:
-    if on_error in ON_ERROR and (workers == 1 or workers == -1 or thread_count(workers)):
-        block = _LONGEST_BLOCK if workers == 1 else _SHORTEST_BLOCK
-        try:
-            result = ufuncs.solve_plain(
-                problem.form, arguments, out, on_error == "raise", block, _NUMBERS
-            )
-            if result is not None:
-                return result
-        except OverflowError:
-            pass  # a number past the largest double: the general route names it
-    check_choice("on_error", on_error, ON_ERROR)
-    threads = thread_count(workers)
-    operands = Operands(dict(zip(problem.domains, arguments, strict=True)), out)
-    if on_error == "raise" and out is not None:
-        # Beforehand, so that an error leaves the caller's array as it was.
-        raise_first_fault(problem, operands, threads)
-    if _fill(problem, operands, threads) and on_error == "raise" and out is None:
-        raise_first_fault(problem, operands, threads)
-    return operands.wrap(operands.result)
+    threads = check_options(on_error, workers)
+    values, mask = arguments, None
+    if out is not None or not ufuncs.are_bare(arguments):
+        values, mask = operands.bare(problem.domains, arguments, out)
+    try:
+        if on_error == "raise" and out is not None:
+            # Beforehand, so that an error leaves the caller's array as it was.
+            raise_first_fault(problem, values, mask, out, threads)
+        if threads == 1:
+            result, saw_nan = ufuncs.solve(problem.form, values, out)
+        else:
+            result, saw_nan = _solve_in_threads(problem, values, out, threads)
+    except ValueError:
+        operands.shape(problem.domains, values, out)  # if the shapes are to blame, this names them
+        raise
+    if saw_nan and on_error == "raise" and out is None:
+        raise_first_fault(problem, values, mask, out, threads)
+    return result if mask is None and out is None else operands.masked(result, mask)
 
 
-def _blocks(operands: Operands, threads: int) -> Iterator[Block]:
-    part = operands.result.size // (threads * _BLOCKS_A_THREAD) + 1
-    length = min(max(part, _SHORTEST_BLOCK), _LONGEST_BLOCK) if threads > 1 else _LONGEST_BLOCK
-    return operands.blocks(length)
+def _solve_in_threads(problem: Problem, values: Values, out: Any, threads: int) -> tuple[Any, bool]:
+    # An empty range only makes the array.
+    result, saw_nan = ufuncs.solve(problem.form, values, out, 0, 0)
+    if isinstance(result, np.ndarray):
+        fill = partial(ufuncs.solve, problem.form, values, result)
+        saw_nan = any(nan for _, nan in _in_pieces(fill, result.size, threads))
+    return result, saw_nan
 
 
-def _fill(problem: Problem, operands: Operands, threads: int) -> bool:
-    """Write the result, and say whether there may be a fault."""
-    doubts = []
-
-    def task(block: Block) -> Iterator[None]:
-        with np.errstate(all="ignore", invalid="call", call=lambda *_: doubts.append(block)):
-            problem.solve(*operands.within(block), out=operands.result[block], dtype=np.float64)
-        yield
-
-    share(task, _blocks(operands, threads), threads)
-    return bool(doubts)
-
-
-def raise_first_fault(problem: Problem, operands: Operands, threads: int) -> None:
+def raise_first_fault(problem: Problem, values: Values, mask: Any, out: Any, threads: int) -> None:
     """Raise for the first unmasked element, in C order, that has no answer."""
-    found: list[tuple[Index, int, int]] = []
+    hidden = False if mask is None else mask
+    # Memory's own order is the quickest in which to learn that there is none.
+    count = partial(ufuncs.diagnose, problem.form, (*values, hidden), False)
+    size = sys.maxsize if threads == 1 else math.prod(operands.shape(problem.domains, values))
+    if not any(faults for faults, _, _ in _in_pieces(count, size, threads)):
+        return
+    shape = operands.shape(problem.domains, values, out)
+    everywhere = (*values, np.broadcast_to(hidden, shape))
+    faults, first, reason = ufuncs.diagnose(problem.form, everywhere, True)
+    if faults:  # an empty out has none
+        found = operands.culprit(problem.domains, values, shape, first, faults)
+        raise problem.error(reason, *found)
 
-    def task(block: Block) -> Iterator[None]:
-        codes = np.empty_like(operands.result[block], np.uint8)
-        with np.errstate(all="ignore"):
-            problem.diagnose(
-                *operands.within(block), out=codes, signature=problem.diagnose.types[0]
-            )
-        if operands.mask is not None:
-            codes[operands.mask[block]] = 0
-        if count := int(np.count_nonzero(codes)):
-            first = np.unravel_index(np.argmax(codes != 0), codes.shape)
-            index = tuple(side.start + i for side, i in zip(block, first, strict=False))
-            found.append((index, int(codes[first]), count))
+
+def _in_pieces(walk: Callable[[int, int], Any], size: int, threads: int) -> list[Any]:
+    """What ``walk(start, stop)`` returns for each piece of the elements, in any order."""
+    if threads == 1 or size <= _SHORTEST_PIECE:
+        return [walk(0, size)]
+    length = min(max(size // (threads * _PIECES_A_THREAD) + 1, _SHORTEST_PIECE), _LONGEST_PIECE)
+    outcomes = []
+
+    def task(start: int) -> Iterator[None]:
+        outcomes.append(walk(start, start + length))
         yield
 
-    share(task, _blocks(operands, threads), threads)
-    if found:
-        index, code, _ = min(found)
-        place = operands.place(index, sum(count for *_, count in found))
-        raise problem.error(code, operands.at(index), place)
+    share(task, range(0, size, length), threads)
+    return outcomes

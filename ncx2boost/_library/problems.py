@@ -1,17 +1,14 @@
 """What the direct solver can be asked, and how each refusal is explained."""
 
 from collections.abc import Callable
-
-import numpy as np
-
-from ncx2boost import special
+from typing import Any
 
 from .errors import DomainError, NoModeError
 from .native import ufuncs
 
 _POSITIVE = "positive and finite"
 _NON_NEGATIVE = "non-negative and finite"
-_PLACEMENT_SLOTS = {"loc": 3, "scale": 4}
+_PLACEMENT_SLOTS, _HIDDEN_SLOT = {"loc": 3, "scale": 4}, 5
 
 
 class Problem:
@@ -28,9 +25,11 @@ class Problem:
     ) -> None:
         self.domains, self._no_peak = domains, no_peak
         self._names = {_PLACEMENT_SLOTS.get(name, i): name for i, name in enumerate(domains)}
-        self.form = bytes([function, *self._names])
-        self.solve: np.ufunc = ufuncs.make(self.form, ufuncs.FLAGGING, "solve", "")
-        self.diagnose: np.ufunc = ufuncs.make(self.form, ufuncs.DIAGNOSING, "diagnose", "")
+        self.form = bytes([function, *self._names, _HIDDEN_SLOT])
+
+    def unchecked(self, *arguments: object) -> Any:
+        """The answers for real numbers and bare arrays, with NaN where there is none."""
+        return ufuncs.solve(self.form, arguments, None)[0]
 
     def error(self, code: int, values: dict[str, float], place: str) -> Exception:
         if code == ufuncs.NO_PEAK and self._no_peak:
@@ -42,7 +41,7 @@ class Problem:
 
 
 def _threshold(df: float) -> float:
-    return float(special.bimodal_threshold(df))
+    return float(BIMODAL_THRESHOLD.unchecked(df))
 
 
 def _unbounded(df: float, nc: float, place: str) -> Exception:

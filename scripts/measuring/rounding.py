@@ -22,9 +22,7 @@ METHODS = ("iteration", "cells", "top cell")
 LARGEST_SIZE = 2.0**112
 """From this df + 2 nc on, the mode is a sum, with no estimate to bound."""
 
-_estimate = native.ufuncs.make(
-    bytes([native.ufuncs.MODE_ESTIMATE, 0, 1, 2]), native.ufuncs.QUIET, "estimate", ""
-)
+_estimate = native.ufuncs.make(bytes([native.ufuncs.MODE_ESTIMATE, 0, 1, 2]), "estimate", "")
 
 
 @cache

@@ -113,6 +113,11 @@ def test_info_and_version(run):
     assert json.loads(run("--version --json")[1])["version"] == ncx2boost.__version__
 
 
+def test_importing_the_main_module_runs_nothing():
+    command = [sys.executable, "-c", "import ncx2boost.__main__"]
+    assert subprocess.check_output(command, stderr=subprocess.STDOUT) == b""
+
+
 def test_runs_as_a_module():
     command = [sys.executable, "-m", "ncx2boost", "mode", "8", "0"]
     assert subprocess.check_output(command, text=True) == "6.0\n"

@@ -247,3 +247,34 @@ def test_arguments_are_not_expanded_in_memory(arguments):
         assert result.nbytes <= tracemalloc.get_traced_memory()[1] < result.nbytes + 2e6
     finally:
         tracemalloc.stop()
+
+
+def test_one_row_of_out_is_all_that_is_copied():
+    table = np.arange(1e6).reshape(1000, 1000)
+    expected = mode(8, table[0])
+    tracemalloc.start()
+    try:
+        mode(8, np.broadcast_to(table[0], table.shape), out=table)
+        assert tracemalloc.get_traced_memory()[1] < table.nbytes / 10
+    finally:
+        tracemalloc.stop()
+    assert (table == expected).all()
+
+
+def test_an_empty_out_has_no_bad_element():
+    assert mode(8, -1, out=np.empty(0)).size == 0
+
+
+def test_the_index_of_a_fault_is_in_the_shape_of_out():
+    with pytest.raises(DomainError, match=r"index \(0, 1\); 3 of 6"):
+        mode(8, [1, -1], out=np.empty((3, 2)))
+
+
+@pytest.mark.skipif(np.lib.NumpyVersion(np.__version__) < "2.0.0", reason="needs NumPy 2's 64 axes")
+@pytest.mark.parametrize("dtype", ["f4", object])
+def test_more_than_32_dimensions(call, dtype):
+    shape = (1,) * 32 + (2,)
+    result = call(np.array([12, 13], dtype).reshape(shape))
+    assert (result.shape, result.ravel().tolist()) == (shape, [call(12), call(13)])
+    with pytest.raises(DomainError, match=r"0, 1\); 1 of 2"):
+        call(np.array([12, np.inf], dtype).reshape(shape))

@@ -11,7 +11,7 @@ import pytest
 from measuring.workloads import workload
 from numpy.testing import assert_array_equal
 
-from ncx2boost import boost_search, mode
+from ncx2boost import DomainError, boost_search, mode
 from ncx2boost._library.workers import share
 
 DF, NC = workload("mixed", 600_000)
@@ -131,3 +131,24 @@ def test_ctrl_c_stops_many_minutes_of_work(call):
             assert b"KeyboardInterrupt" in child.communicate(timeout=20)[1]
         finally:
             child.kill()
+
+
+def test_another_threads_errstate_changes_nothing():
+    """NumPy 1 switches errstate for the whole process."""
+    nc, finished = np.full(200_000, 900, np.float32), threading.Event()
+    nc[-1] = -1
+
+    def meddle():
+        while not finished.is_set():
+            with np.errstate(all="ignore"):
+                pass
+
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(meddle)
+        try:
+            for _ in range(20):
+                assert np.isnan(mode(8, nc, on_error="nan")).sum() == 1
+                with pytest.raises(DomainError, match="index 199999"):
+                    mode(8, nc)
+        finally:
+            finished.set()

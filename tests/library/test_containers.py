@@ -1,5 +1,6 @@
 """Other libraries' arrays, given to the ufuncs and to the checked functions."""
 
+from collections import deque
 from functools import partial
 
 import astropy.units as u
@@ -174,3 +175,52 @@ def test_astropys_masked_out_takes_the_mask():
     out = Masked(np.zeros(2), mask=[True, False])
     assert mode(8, HIDDEN, out=out) is out
     assert (out.unmasked[0], out.mask.tolist()) == (mode(8, 12), [False, True])
+
+
+NESTED = {
+    "after a tuple": [(12, 12), HIDDEN],
+    "after a range": [range(12, 14), HIDDEN],
+    "in lists of lists": [[[12, 12]], [HIDDEN]],
+    "in a deque": deque([[12, 12], HIDDEN]),
+    "the masked constant": [[12, 12], [12, np.ma.masked]],
+    "a masked scalar": [[12, 12], [12, MASKED["astropy"][1]]],
+}
+
+
+@pytest.mark.parametrize("case", NESTED)
+def test_a_mask_is_kept_at_any_place_in_a_list(call, case):
+    assert call(8, NESTED[case]).ravel().tolist()[2:] == [call(8, 12), None]
+
+
+@pytest.mark.parametrize("strategy", ["direct", "improved"])
+@pytest.mark.parametrize("masked", [Masked, np.ma.array])
+class TestMaskedOut:
+    @pytest.mark.parametrize("part", [np.s_[:], np.s_[:2]])
+    def test_spares_the_array_that_lent_its_mask(self, masked, strategy, part):
+        lender = masked([1.0, 2, 3], mask=[True, False, False])
+        out = masked(np.zeros(len(lender[part])), mask=lender.mask[part])
+        mode(8, 12, strategy=strategy, out=out)
+        assert (lender.mask.tolist(), out.mask.any()) == ([True, False, False], False)
+
+    def test_spares_an_array_that_borrowed_its_mask(self, masked, strategy):
+        out = masked(np.zeros(2), mask=[True, False])
+        borrower = masked(np.ones(2), mask=out.mask)
+        mode(8, HIDDEN, strategy=strategy, out=out)
+        assert (borrower.mask.tolist(), out.mask.tolist()) == ([True, False], [False, True])
+
+    def test_keeps_a_mask_that_can_be_changed(self, masked, strategy):
+        out, nc = masked(np.zeros(2), mask=[True, False]), HIDDEN.copy()
+        mode(8, nc, strategy=strategy, out=out).mask[0] = True
+        assert (out.mask.tolist(), nc.mask.tolist()) == ([True, True], [False, True])
+
+
+@pytest.mark.parametrize("rows", [np.s_[0], np.s_[:]])
+def test_a_view_as_out_masks_the_array_that_it_is_a_view_of(rows):
+    image = np.ma.masked_all((2, 2))
+    mode(8, HIDDEN, out=image[rows])
+    assert image[0].tolist() == [mode(8, 12), None]
+
+
+@pytest.mark.parametrize("nc", [xr.DataArray(12), da.from_array(np.array(12))])
+def test_a_wrapper_with_no_axes_is_a_scalar(call, nc):
+    assert type(call(8, nc)) is float

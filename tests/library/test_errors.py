@@ -111,6 +111,8 @@ def test_refusals_without_on_error(function, arguments, error, words):
         ("workers", 0, ValueError),
         ("workers", -2, ValueError),
         ("workers", 1.5, TypeError),
+        ("workers", 1.0, TypeError),
+        ("workers", -1.0, TypeError),
     ],
 )
 def test_bad_options(df, strategy, name, value, error):

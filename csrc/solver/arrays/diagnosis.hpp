@@ -7,6 +7,7 @@ namespace {
 
 template <class P>
 ncx2_fault diagnose_one(const ncx2_arguments& arguments, ptrdiff_t i) {
+    if (element(arguments.hidden, i) != 0) return NCX2_NO_FAULT;
     const Element<P> operands = element_at<P>(arguments.own, i);
     const double loc = element(arguments.loc, i), scale = element(arguments.scale, i);
     if (has_nan(operands) || __builtin_isunordered(loc, scale)) return NCX2_NO_FAULT;
@@ -15,12 +16,9 @@ ncx2_fault diagnose_one(const ncx2_arguments& arguments, ptrdiff_t i) {
     return fault && (fault != NCX2_NO_PEAK || !misplaced) ? fault : misplaced;
 }
 
-// Returns whether there is any fault.
 template <class P>
-bool diagnose_all(const ncx2_arguments& arguments, ptrdiff_t count, uint8_t* faults) {
-    if (faults) __builtin_memset(faults, NCX2_NO_FAULT, count);
+void diagnose_all(const ncx2_arguments& arguments, ptrdiff_t count, ncx2_findings& findings) {
     const bool placed = is_placed(arguments);
-    bool found = false;
     for (ptrdiff_t start = 0; start < count; start += Batch::lanes) {
         const int length = batch_length(start, count);
         const auto operands = batch_at<P>(arguments.own, start, length);
@@ -36,12 +34,11 @@ bool diagnose_all(const ncx2_arguments& arguments, ptrdiff_t count, uint8_t* fau
         for (uint64_t lanes = first_lanes(length) & ~sound.bits(); lanes; lanes &= lanes - 1) {
             const ptrdiff_t i = start + __builtin_ctzll(lanes);
             const ncx2_fault fault = diagnose_one<P>(arguments, i);
-            if (faults) faults[i] = fault;
-            found |= fault != NCX2_NO_FAULT;
+            if (fault && findings.faults++ == 0)
+                findings.first = findings.seen + i, findings.reason = fault;
         }
-        if (found && !faults) break;
     }
-    return found;
+    findings.seen += count;
 }
 
 }  // namespace

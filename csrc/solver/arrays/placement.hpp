@@ -40,7 +40,7 @@ bool place(const double* answers, const ncx2_arguments& arguments, ptrdiff_t fir
         const int length = batch_length(start, first + count);
         const Batch scales = load_batch(arguments.scale, start, length);
         const Batch results = load_batch(arguments.loc, start, length) +
-                              scales * load_batch({answers, 1}, start - first, length);
+                              scales * load_batch({answers, dense}, start - first, length);
         if (length == Batch::lanes && all((scales > 0) & is_finite(results))) {
             out.from(start).store(results);
             continue;

@@ -18,26 +18,26 @@ bool solve_all(const ncx2_arguments& arguments, ptrdiff_t count, Output out) {
         double answers[block];
     };
     bool saw_nan = false;
-    void* memory = nullptr;
-    if (count < fewest_worth_sorting || posix_memalign(&memory, 64, sizeof(Workspace))) {
-        if (arguments.replaced) out.save(0, count, arguments.replaced);
+    constexpr size_t room = sizeof(Workspace) + alignof(Workspace);
+    void* const memory = count < fewest_worth_sorting ? nullptr : malloc(room);
+    if (!memory) {
         for (ptrdiff_t i = 0; i < count; ++i)
             saw_nan |=
                 place_one(solve_single<P>(element_at<P>(arguments.own, i)), arguments, i, out);
         return saw_nan;
     }
 
-    auto& [queues, answers] = *static_cast<Workspace*>(memory);
+    // Windows has no aligned malloc that free can release.
+    const size_t padding = -reinterpret_cast<uintptr_t>(memory) % alignof(Workspace);
+    auto& [queues, answers] = *moved(static_cast<Workspace*>(memory), padding);
     if (!is_placed(arguments)) {
-        saw_nan =
-            Sorter<P::arity>(queues).template run<P>(arguments.own, count, out, arguments.replaced);
+        saw_nan = Sorter<P::arity>(queues).template run<P>(arguments.own, count, out);
     } else {
         for (ptrdiff_t start = 0; start < count; start += block) {
             const ptrdiff_t length = count - start < block ? count - start : block;
             ncx2_column rest[P::arity];
             for (int n = 0; n < P::arity; ++n) rest[n] = from(arguments.own[n], start);
-            Sorter<P::arity>(queues).template run<P>(rest, length, {answers, 1}, nullptr);
-            if (arguments.replaced) out.save(start, length, arguments.replaced);
+            Sorter<P::arity>(queues).template run<P>(rest, length, {answers, dense});
             saw_nan |= place(answers, arguments, start, length, out);
         }
     }

@@ -48,7 +48,7 @@ public:
 
     // Returns whether any result is NaN.
     template <class P>
-    NOINLINE bool run(const ncx2_column* given, ptrdiff_t count, Output out, double* replaced) {
+    NOINLINE bool run(const ncx2_column* given, ptrdiff_t count, Output out) {
         solve_ = solve_batch<P>;
         if constexpr (P::leaves_ties) ties_.settle = P::settle;
         // A copy that no store can change.
@@ -56,8 +56,6 @@ public:
         for (ptrdiff_t start = 0; start < count; start += Batch::lanes) {
             const int length = batch_length(start, count);
             prefetch_batch(&out[start]);
-            // Saved batch by batch, the traffic hides behind the arithmetic.
-            if (replaced) out.save(start, length, replaced);
             take<P>(batch_at<P>(columns.own, start, length), length, out.from(start));
         }
         for (int regime = 0; regime <= rare_regime; ++regime)
@@ -126,7 +124,7 @@ private:
                 reinterpret_cast<Pair*>(queues + 2 * offset)[plane * slots] =
                     arrivals.operands[plane][pair_of(lane)];
             *reinterpret_cast<double**>(queues + offsetof(Queues, results) + offset) = out.data;
-            out.data += out.step;
+            out = out.from(1);
         };
         if (length < Batch::lanes) {
             for (int lane = 0; lane < length; ++lane) fill(take_slot(arrivals.regimes[lane]), lane);

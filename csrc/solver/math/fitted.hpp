@@ -32,8 +32,8 @@ INLINE V regime_at(const V& s, const V& nc) {
     return select(is_top(s), top_cell, select(is_low, iterated_regime, band + slice));
 }
 
-// For m = a - Shift. The table's bounds are derived by scripts/tables/make_coefficients.py, from the
-// terms that it drops and from the roundings below. They are at most 0.06 ulp.
+// For m = a - Shift. The table's bounds are derived by scripts/tables/make_coefficients.py, from
+// the terms that it drops and from the roundings below. They are at most 0.06 ulp.
 template <int Shift, class V>
 INLINE Estimate<V> fitted_mode(int cell, const V& a, const V& nc) {
     const V twice_nc = nc + nc, s = (Shift ? a - Shift : a) + twice_nc;

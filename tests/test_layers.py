@@ -12,11 +12,12 @@ import pytest
 import ncx2boost
 
 ROOT = Path(__file__).parents[1]
+VALIDATION = r"ncx2boost\._bench\.validation\."
 
 
 def imports_of(file):
     package = ".".join(file.relative_to(ROOT).parent.parts)
-    for node in ast.walk(ast.parse(file.read_text())):
+    for node in ast.walk(ast.parse(file.read_text("utf-8"))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -25,7 +26,7 @@ def imports_of(file):
 
 
 def includes_of(file):
-    for name in re.findall(r'^\s*#\s*include "(.+)"', file.read_text(), re.MULTILINE):
+    for name in re.findall(r'^\s*#\s*include "(.+)"', file.read_text("utf-8"), re.MULTILINE):
         beside = file.parent / name
         yield (beside if beside.exists() else ROOT / "csrc" / name).resolve()
 
@@ -37,6 +38,10 @@ def includes_of(file):
         ("special.py", r"ncx2boost\.(?!_library)"),
         ("_bench/**/*.py", r"ncx2boost\._cli|_ncx2boost"),
         ("_bench/reference/*.py", r"ncx2boost(?!\._bench\.reference)"),
+        ("_bench/validation/trees/*.py", VALIDATION + r"(?!errors|trees)"),
+        ("_bench/validation/probing/*.py", VALIDATION + r"(?!errors|trees|probing)"),
+        ("_bench/validation/judging/*.py", VALIDATION + r"(?!errors|trees|probing|judging)"),
+        ("_bench/validation/reports/*.py", VALIDATION + r"(?!errors|probing|judging|reports)"),
         ("_cli/**/*.py", r"_ncx2boost"),
         ("__init__.py", r"ncx2boost\._cli|_ncx2boost"),
     ],

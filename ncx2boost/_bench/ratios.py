@@ -13,7 +13,7 @@ class Ratio(NamedTuple):
     high: float
 
     def __str__(self) -> str:
-        return f"{_rounded(self.estimate)} ({_rounded(self.low)} to {_rounded(self.high)})"
+        return f"{rounded(self.estimate)} ({rounded(self.low)} to {rounded(self.high)})"
 
 
 def paired_ratio(numerator: ArrayLike, denominator: ArrayLike, confidence: float = 0.95) -> Ratio:
@@ -55,6 +55,6 @@ def _interval_rank(pairs: int, confidence: float) -> int:
     return rank
 
 
-def _rounded(ratio: float) -> str:
+def rounded(ratio: float) -> str:
     """Three significant digits, never in exponent form."""
     return f"{ratio:.{max(0, 2 - math.floor(math.log10(ratio)))}f}"

@@ -4,12 +4,13 @@ import argparse
 import sys
 from pathlib import Path
 
-from ncx2boost._bench.validation.api import SUITES, validate
-from ncx2boost._bench.validation.distributions import NAMES
-from ncx2boost._bench.validation.errors import ValidationError
-from ncx2boost._bench.validation.real_types import REAL_TYPES
+from ncx2boost._bench.validation import ValidationError, validate
+from ncx2boost._bench.validation.judging.distributions import DISTRIBUTIONS
+from ncx2boost._bench.validation.judging.real_types import REAL_TYPES
+from ncx2boost._bench.validation.judging.suites import SUITES
+from ncx2boost._bench.validation.reports.files import FILES, MAPS
 
-from .options import add_points
+from .options import number
 
 NO_REGRESSION, REGRESSION, COULD_NOT_RUN = 0, 1, 2
 
@@ -28,6 +29,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "the current checkout (default: the headers that the build would find)",
     )
     change = parser.add_mutually_exclusive_group(required=True)
+    change.add_argument(
+        "span",
+        nargs="?",
+        metavar="BASE...BRANCH",
+        help="as in git diff: compare the revision BRANCH with the merge base of the two",
+    )
     change.add_argument("--candidate", metavar="TREE", help="the tree to compare with the baseline")
     change.add_argument(
         "--patch",
@@ -39,15 +46,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--distribution",
-        choices=NAMES,
+        choices=DISTRIBUTIONS,
         type=str.lower,
         nargs="+",
         action="extend",
         dest="distributions",
         metavar="NAME",
-        help="judge only these in the full suite: %(choices)s",
+        help="judge only these: %(choices)s",
     )
-    add_points(parser, "judge chi-squared at this point alone, with no timing")
+    parser.add_argument(
+        "--point",
+        nargs="+",
+        type=number,
+        action="append",
+        dest="points",
+        metavar="NUMBER",
+        help="judge this point alone, with no timing: chi-squared's DF NC, or the parameters of "
+        "the one --distribution; may be repeated",
+    )
     parser.add_argument(
         "--type",
         choices=REAL_TYPES,
@@ -62,6 +78,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="do not evaluate double in long double, as SciPy builds Boost",
     )
     parser.add_argument(
+        "--no-timing", action="store_false", dest="timing", help="do not race the two trees"
+    )
+    parser.add_argument(
         "--boost",
         metavar="DIR",
         help="the rest of Boost for a Boost.Math checkout (default: none if it can stand alone, "
@@ -71,9 +90,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.span is not None and arguments.baseline is not None:
+        raise argparse.ArgumentError(None, "BASE...BRANCH names the baseline: drop --baseline")
     try:
         report = validate(
-            arguments.baseline,
+            arguments.baseline if arguments.span is None else arguments.span,
             candidate=arguments.candidate,
             patch=arguments.patch,
             suite=arguments.suite,
@@ -81,6 +102,7 @@ def run(arguments: argparse.Namespace) -> int:
             points=arguments.points,
             real_type=arguments.real_type,
             promote_double=arguments.promote_double,
+            timing=arguments.timing,
             boost=arguments.boost,
             out=arguments.out,
             progress=True,
@@ -96,8 +118,6 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _list_files(out: Path) -> None:
-    from ncx2boost._bench.validation.output import FILES, MAPS
-
     written = [name for name in FILES if (out.expanduser() / name).exists()]
     hint = "" if MAPS in written else " Install Matplotlib to get the maps too."
     print(f"Wrote {', '.join(written)} to {out}.{hint}", file=sys.stderr)

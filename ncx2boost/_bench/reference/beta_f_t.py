@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .precision import Real, mp
 
-_MOST_TERMS = 20_000
+_MOST_TERMS = 10_000
 
 
 class OutOfReachError(ArithmeticError):
@@ -52,6 +52,8 @@ def f_peak(df1: float, df2: float, nc: float) -> Peak:
 
 def t_peak(df: float, delta: float) -> Peak:
     """The density is (df + t^2)^(-(df + 1)/2) times a power series in delta t / sqrt(df + t^2)."""
+    if df == mp.inf:
+        return Peak(mp.mpf(delta), mp.one)
     with mp.extradps(_extra_digits(df, delta)):
         n, a, shift = mp.mpf(df), (mp.mpf(df) + 1) / 2, abs(mp.mpf(delta))
 

@@ -1,7 +1,7 @@
 """Compare two trees of Boost's headers on the modes of the non-central distributions."""
 
-from .api import validate
 from .errors import ValidationError
-from .report import ValidationReport
+from .reports.report import ValidationReport
+from .stages import validate
 
 __all__ = ["ValidationError", "ValidationReport", "validate"]

@@ -1,6 +1,7 @@
 import shlex
 import shutil
 import subprocess
+import sys
 from collections import defaultdict
 from pathlib import Path
 from types import SimpleNamespace
@@ -8,7 +9,9 @@ from types import SimpleNamespace
 import libboost_headers
 import pytest
 
-from ncx2boost._bench.validation import compiler, distributions, investigation
+from ncx2boost._bench.validation import stages
+from ncx2boost._bench.validation.judging.distributions import DISTRIBUTIONS
+from ncx2boost._bench.validation.probing import compiler
 from ncx2boost._cli import main
 from ncx2boost._library.headers import DISTRIBUTION_HEADER
 
@@ -30,6 +33,12 @@ Real mode(const non_central_chi_squared_distribution<Real>& d) {
 }
 }}
 """
+
+
+@pytest.fixture(scope="session", autouse=True)
+def posix():
+    if sys.platform == "win32":
+        pytest.skip("validate needs a POSIX system")
 
 
 @pytest.fixture(scope="session")
@@ -79,7 +88,7 @@ def run_command(capsys):
 
 @pytest.fixture
 def untimed(monkeypatch):
-    monkeypatch.setattr(investigation, "timing_samples", lambda costs: {})
+    monkeypatch.setattr(stages, "_time_both", lambda *arguments: None)
 
 
 @pytest.fixture(scope="session")
@@ -90,20 +99,20 @@ def compiled_probes():
 @pytest.fixture
 def compile_once(compiled_probes, tmp_path_factory, monkeypatch):
     """Boost takes seconds to compile, so tests share a probe wherever its headers are the same."""
-    everything = list(map(distributions.load, distributions.NAMES))
+    everything = [each.subject for each in DISTRIBUTIONS.values()]
 
     def fits(probe, build):
         files = {build.stage / name: content for name, content in probe.headers.items()}
         return all(file.is_file() and file.read_bytes() == text for file, text in files.items())
 
-    def compile_probes(toolchain, builds, settings, deadline, progress):
+    def compile_probes(toolchain, builds, deadline, progress):
         for build in builds:
-            if settings.real_type == "double":  # Most tests' type: let one probe serve them all.
+            if build.cpp_type == "double":  # Most tests' type: let one probe serve them all.
                 present = [each for each in everything if (build.stage / each.header).is_file()]
-                build = build._replace(distributions=present)
-            key = (toolchain.description, *settings[1:], *build.distributions)
+                build = build._replace(subjects=present)
+            key = (toolchain.description, build.cpp_type, build.promote_double, *build.subjects)
             if not any(fits(probe, build) for probe in compiled_probes[key]):
-                compiler.compile_probes(toolchain, [build], settings, deadline, progress)
+                compiler.compile_probes(toolchain, [build], deadline, progress)
                 made = SimpleNamespace(
                     program=shutil.copy(build.executable, tmp_path_factory.mktemp("probe")),
                     rule=(build.stage / "probe.d").read_text().replace(str(build.stage), "STAGE"),
@@ -114,4 +123,4 @@ def compile_once(compiled_probes, tmp_path_factory, monkeypatch):
             shutil.copy(probe.program, build.executable)
             (build.stage / "probe.d").write_text(probe.rule.replace("STAGE", str(build.stage)))
 
-    monkeypatch.setattr(investigation, "compile_probes", compile_probes)
+    monkeypatch.setattr(stages, "compile_probes", compile_probes)

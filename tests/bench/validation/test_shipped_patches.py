@@ -10,10 +10,11 @@ import mpmath
 import pytest
 
 from ncx2boost._bench.validation import validate
-from ncx2boost._bench.validation.compiler import find_compiler
-from ncx2boost._bench.validation.distributions.chi_squared import DISTRIBUTION as CHI_SQUARED
-from ncx2boost._bench.validation.git import git
-from ncx2boost._bench.validation.real_types import REAL_TYPES
+from ncx2boost._bench.validation.judging.distributions import CHI_SQUARED
+from ncx2boost._bench.validation.judging.real_types import REAL_TYPES
+from ncx2boost._bench.validation.judging.suites import full_suite
+from ncx2boost._bench.validation.probing.compiler import find_compiler
+from ncx2boost._bench.validation.trees.git import git
 from ncx2boost._library.headers import boost_version, find_boost
 
 pytestmark = pytest.mark.usefixtures("compile_once", "untimed")
@@ -164,17 +165,17 @@ def test_the_direct_solver_is_right_everywhere_in_double(boost_188, patches):
 
 @pytest.mark.parametrize(("name", "bits", "ulp"), [("float", 24, 1), ("long-double", 64, 8)])
 def test_the_direct_solver_in_other_types(name, bits, ulp, modes_with_both):
-    points = CHI_SQUARED.points(REAL_TYPES[name])
+    points = full_suite(CHI_SQUARED, REAL_TYPES[name])
     modes = modes_with_both("chi-squared", name, [point.parameters for point in points])
     for point, mode in zip(points, modes, strict=True):
-        if point.true is None:
+        if point.truth.mode is None:
             assert mode == "nan,EDOM", point
             continue
         if point.parameters[0] < 2:
-            allowed = REAL_TYPES[name].tolerance * max(1, float(point.true))
+            allowed = REAL_TYPES[name].tolerance * max(1, float(point.truth.mode))
         else:
-            allowed = math.ldexp(ulp, math.frexp(point.true)[1] - bits)
-        assert abs(Fraction(mode) - Fraction(point.true)) <= allowed, point
+            allowed = math.ldexp(ulp, math.frexp(point.truth.mode)[1] - bits)
+        assert abs(Fraction(mode) - Fraction(point.truth.mode)) <= allowed, point
 
 
 def test_the_direct_solver_in_50_digits(modes_with_both):

@@ -1,0 +1,1 @@
+"""Stage 3: the distributions, their points and true modes; a verdict on the answers out."""

@@ -1,0 +1,126 @@
+"""The distributions that `validate` judges, and the truth at a point of each."""
+
+import csv
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ncx2boost._bench.reference import beta_f_t, chi_squared
+from ncx2boost._bench.reference.precision import mp
+
+from ..probing.probe import Call, Subject
+
+TABLES = Path(__file__).with_name("true_modes")
+BELOW_TWO = "df < 2"
+"""Chi-squared's region with a pole. It is judged like any other, but counted apart."""
+
+
+class Truth(NamedTuple):
+    mode: Decimal | None
+    """The interior peak, or else the end that the density falls from. For chi-squared with a pole
+    and no peak, ``None``."""
+    width: float | None = None
+    """The peak's, where it can be narrower than the tolerance."""
+    ends: tuple[int, ...] = ()
+    """Only with a pole and no interior peak: every end that the density falls from."""
+
+
+class Point(NamedTuple):
+    region: str
+    """Points of one region are timed together, and set each other's typical error."""
+    parameters: tuple[float, ...]
+    truth: Truth
+
+
+@dataclass(frozen=True)
+class Distribution:
+    title: str
+    boost_name: str
+    parameters: tuple[str, ...]
+    """In the order of Boost's constructor. The last is the non-centrality."""
+    support: tuple[float, float]
+    pole_below: float
+    """The density has a pole at 0 if its first parameter is below this."""
+    truth: Callable[..., Truth]
+    """Computes it at any parameters, or raises `OutOfReachError`."""
+
+    @property
+    def name(self) -> str:
+        """As ``--distribution`` and the JSON have it."""
+        return self.title.lower()
+
+    @property
+    def subject(self) -> Subject:
+        return Subject(self.boost_name, len(self.parameters))
+
+    def call(self, point: Point) -> Call:
+        return Call(self.subject, point.parameters)
+
+    def has_pole_at_0(self, parameters: tuple[float, ...]) -> bool:
+        return parameters[0] < self.pole_below
+
+
+@cache
+def stored_truths(distribution: Distribution) -> dict[tuple[float, ...], Truth]:
+    """The table that ``scripts/tables/make_true_modes.py`` wrote. Its inputs are exact in float."""
+    with (TABLES / f"{distribution.name}.csv").open(encoding="utf-8", newline="") as stream:
+        _, *rows = csv.reader(stream)
+    return {
+        tuple(map(float, inputs)): Truth(Decimal(mode), float(width), tuple(map(int, ends.split())))
+        for *inputs, mode, width, ends in rows
+    }
+
+
+@cache
+def _chi_squared_truth(df: float, nc: float) -> Truth:
+    peak = chi_squared.local_mode(df, nc, digits=40)
+    return Truth(None, ends=(0,)) if peak is None else Truth(Decimal(mp.nstr(peak, 45)))
+
+
+def _rounded(find_peak: Callable[..., beta_f_t.Peak]) -> Callable[..., Truth]:
+    def truth(*parameters: float) -> Truth:
+        mode, width, ends = find_peak(*parameters)
+        if not (0 < float(width) < math.inf and math.isfinite(mode)):
+            raise beta_f_t.OutOfReachError("its peak is beyond the range of double")
+        return Truth(Decimal(mp.nstr(mode, 25)), float(mp.nstr(width, 4)), ends)
+
+    return truth
+
+
+CHI_SQUARED = Distribution(
+    title="chi-squared",
+    boost_name="non_central_chi_squared",
+    parameters=("df", "nc"),
+    support=(0, math.inf),
+    pole_below=2,
+    truth=_chi_squared_truth,
+)
+BETA = Distribution(
+    title="beta",
+    boost_name="non_central_beta",
+    parameters=("a", "b", "nc"),
+    support=(0, 1),
+    pole_below=1,
+    truth=_rounded(beta_f_t.beta_peak),
+)
+F = Distribution(
+    title="F",
+    boost_name="non_central_f",
+    parameters=("df1", "df2", "nc"),
+    support=(0, math.inf),
+    pole_below=2,
+    truth=_rounded(beta_f_t.f_peak),
+)
+T = Distribution(
+    title="t",
+    boost_name="non_central_t",
+    parameters=("df", "delta"),
+    support=(-math.inf, math.inf),
+    pole_below=0,
+    truth=_rounded(beta_f_t.t_peak),
+)
+DISTRIBUTIONS = {each.name: each for each in (CHI_SQUARED, BETA, F, T)}

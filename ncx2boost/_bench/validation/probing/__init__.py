@@ -1,0 +1,1 @@
+"""Stage 2: compile a probe against each staged tree, and run it; answers and times out."""

@@ -1,0 +1,1 @@
+"""Stage 4: the verdict as text, Markdown, JSON and maps."""

@@ -1,0 +1,1 @@
+"""Stage 1: folders, revisions and patches in; two staged trees of headers out."""

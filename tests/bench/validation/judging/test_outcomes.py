@@ -1,0 +1,206 @@
+import math
+from decimal import Decimal
+
+import numpy as np
+import pytest
+
+from ncx2boost._bench.ratios import Ratio
+from ncx2boost._bench.validation.judging.distributions import (
+    BELOW_TWO,
+    CHI_SQUARED,
+    DISTRIBUTIONS,
+    Point,
+    Truth,
+)
+from ncx2boost._bench.validation.judging.outcomes import Judged, compare, judge
+from ncx2boost._bench.validation.judging.real_types import REAL_TYPES
+from ncx2boost._bench.validation.judging.suites import choose_suite, full_suite
+from ncx2boost._bench.validation.judging.verdict import Part
+from ncx2boost._bench.validation.probing.probe import NOT_RUN, Failure, Value
+from ncx2boost._bench.validation.probing.race import Speed
+
+THROWS = Failure("throws", "no")
+
+
+def judged_at(answer, name, point, bits=53, tolerance=1e-6):
+    answer = answer if isinstance(answer, Failure) else Value(Decimal(answer), bits)
+    return judge(answer, DISTRIBUTIONS[name], point, tolerance)
+
+
+def judged(answer, true, width=None, name="chi-squared", bits=53):
+    return judged_at(answer, name, Point("", (3,), Truth(Decimal(true), width)), bits)
+
+
+@pytest.mark.parametrize("name", REAL_TYPES)
+def test_suite_points_are_distinct_and_exact_in_their_type(name):
+    suite = choose_suite("full", REAL_TYPES[name])
+    exact = np.float32 if name == "float" else float
+    for points in suite.values():
+        assert len({point.parameters for point in points}) == len(points) >= 150
+        assert all(float(exact(x)) == x for point in points for x in point.parameters)
+    points = suite[CHI_SQUARED]
+    assert all((point.parameters[0] < 2) == (point.region == BELOW_TWO) for point in points)
+    assert choose_suite("paper", REAL_TYPES[name]) == {CHI_SQUARED: points[:60]}
+
+
+@pytest.mark.parametrize("name", ["t", "f", "beta"])
+def test_the_nearest_float_to_every_stored_mode_is_right(name):
+    for point in full_suite(DISTRIBUTIONS[name], REAL_TYPES["float"]):
+        assert judged_at(float(np.float32(point.truth.mode)), name, point).outcome == "right", point
+
+
+@pytest.mark.parametrize("name", ["chi-squared", "f", "beta"])
+def test_the_pole_never_passes_for_a_peak_beside_it(name):
+    distribution, real = DISTRIBUTIONS[name], REAL_TYPES["float"]
+    points = [
+        point
+        for point in full_suite(distribution, real)
+        if distribution.has_pole_at_0(point.parameters) and not point.truth.ends
+    ]
+    assert len(points) >= 60
+    outcomes = {judged_at(0, name, point, tolerance=real.tolerance).outcome for point in points}
+    assert outcomes == {"silently wrong"}
+
+
+@pytest.mark.parametrize(
+    ("name", "parameters", "right", "wrong"),
+    [
+        ("chi-squared", (1, 5), ["2.600769"], [0, THROWS]),
+        ("chi-squared", (1, 1), [0, "1e-8", THROWS], ["0.5", "-1e-8", Failure("crashed", "")]),
+        ("chi-squared", (2, 1), [0], [THROWS]),
+        ("f", (1, 10, 20), ["14.539695"], [0, THROWS]),
+        ("f", (1, 2, 5), ["0.8164966"], [0, THROWS]),
+        ("f", (1, 40, 4.375), ["1.525172"], [0, THROWS]),
+        ("f", (1, 5, 1), [0, THROWS], [1, "nan"]),
+        ("f", (2, 5, 1), [0], [THROWS]),
+        ("beta", (0.25, 3, 3), ["0.287274"], [0, 1, THROWS]),
+        ("beta", (0.25, 3, 1), [0, THROWS], [1]),
+        ("beta", (3, 0.5, 1), [1, THROWS], [0]),
+        ("beta", (3, 1, 1), [1], [0, THROWS]),
+        ("beta", (0.5, 0.5, 1), [0, 1, THROWS], ["0.5"]),
+        ("beta", (0.5, 1, 9), [0, 1, THROWS], ["0.5"]),
+        ("beta", (0.5, 1, 0.125), [0, THROWS], [1]),
+    ],
+)
+def test_one_rule_at_every_pole(name, parameters, right, wrong):
+    point = Point("", parameters, DISTRIBUTIONS[name].truth(*parameters))
+    outcomes = [judged_at(answer, name, point).outcome == "right" for answer in right + wrong]
+    assert outcomes == [True] * len(right) + [False] * len(wrong)
+
+
+@pytest.mark.parametrize(("name", "parameters"), [("chi-squared", (1, 1)), ("f", (1, 5, 1))])
+def test_a_move_between_the_poles_end_and_an_error_is_no_change(name, parameters):
+    point = Point("", parameters, DISTRIBUTIONS[name].truth(*parameters))
+    answers = [judged_at(answer, name, point) for answer in (0, "1e-7", THROWS)]
+    changes = {compare([point], [one], [other])[0].change for one in answers for other in answers}
+    assert changes == {"same"}
+
+
+@pytest.mark.parametrize("true", [0.75, 1.0, 17.25, 2.0**900, -17.25])
+def test_error_is_counted_in_the_spacing_at_the_true_mode(true):
+    answer = Decimal(true + 3 * math.ulp(true))
+    assert judged(answer, true, name="t").ulp == 3
+    assert judged(answer, true, name="t", bits=64).ulp == 3 * 2**11
+
+
+def test_a_mode_within_its_width_of_0_is_counted_in_the_spacing_at_the_width():
+    assert judged(2**-7 + 3 * math.ulp(0.75), 2**-7, width=0.75, name="t").ulp == 3
+
+
+@pytest.mark.parametrize(
+    ("answer", "true", "outcome"),
+    [
+        ("1000.0009", 1000, "right"),
+        ("1000.0011", 1000, "silently wrong"),
+        ("1e-8", 0, "right"),
+        ("-1e-8", 0, "silently wrong"),
+        ("inf", 5, "silently wrong"),
+        (THROWS, 5, "throws"),
+        (Failure("crashed", ""), 5, "crashed"),
+    ],
+)
+def test_outcomes(answer, true, outcome):
+    assert judged(answer, true).outcome == outcome
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "true", "width", "outcome"),
+    [
+        ("beta", "1.09e-6", "1e-6", 1e-6, "right"),
+        ("beta", "1.11e-6", "1e-6", 1e-6, "silently wrong"),
+        ("beta", "0", "1e-6", 1e-6, "silently wrong"),
+        ("beta", "0.50001", "0.5", 0.2, "silently wrong"),
+        ("beta", "1.00000001", "1", 0.2, "silently wrong"),
+        ("beta", 1 / 3, "0.33333333333333333333", 1e-30, "right"),
+        ("beta", 1 / 3 + 1e-16, "0.33333333333333333333", 1e-30, "silently wrong"),
+        ("f", "-1e-8", "0", 1, "silently wrong"),
+        ("t", "-1e-8", "0", 1, "right"),
+        ("t", "-40.00003", "-40", 1, "right"),
+        ("t", "40", "-40", 1, "silently wrong"),
+    ],
+)
+def test_right_is_on_the_peak_and_in_the_support(name, answer, true, width, outcome):
+    assert judged(answer, true, width, name).outcome == outcome
+
+
+def changes(baseline, candidate, region="r"):
+    points = [Point(region, (2, nc), Truth(Decimal(1))) for nc in range(len(baseline))]
+    return compare(points, baseline, candidate)
+
+
+def findings(rows=(), speeds=()):
+    return Part(CHI_SQUARED, list(rows), list(speeds))
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "change"),
+    [
+        ("right", "throws", "worse"),
+        ("throws", "silently wrong", "worse"),
+        ("throws", "hung", "worse"),
+        ("silently wrong", "crashed", "same"),
+        ("silently wrong", "throws", "improved"),
+        ("hung", "right", "fixed"),
+        ("not run", "crashed", "unknown"),
+    ],
+)
+def test_the_order_of_outcomes(before, after, change):
+    assert changes([Judged(before)], [Judged(after)])[0].change == change
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "change"),
+    [
+        ([1, 1e7, 1e7], [3e7, 1e7, 1e7], "same"),
+        ([1, 1e7, 1e7], [1e9, 1e7, 1e7], "less accurate"),
+        ([0, 0, 0], [4, 0, 0], "same"),
+        ([0.2, 0.2, 1e9], [100, 0.2, 1e9], "less accurate"),
+    ],
+)
+def test_lost_luck_is_no_loss_of_accuracy(before, after, change):
+    rows = changes(*([Judged("right", ulp=ulp) for ulp in side] for side in (before, after)))
+    assert rows[0].change == change
+
+
+def test_df_below_two_is_in_the_verdict_on_a_line_of_its_own():
+    sides = [Judged("right")], [Judged("crashed")]
+    assert findings(changes(*sides)).regressions() == ["new crash at 1 point"]
+    assert findings(changes(*sides, BELOW_TWO)).regressions() == [
+        "new crash at 1 point with df < 2"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("speed", "regressions", "gaps"),
+    [
+        (Speed("r", 9, Ratio(0.7, 0.6, 0.8)), 1, 0),
+        (Speed("r", 9, Ratio(0.7, 0.4, 1.1)), 0, 0),
+        (Speed("r", 9, Ratio(0.95, 0.94, 0.96)), 0, 0),
+        (Speed("r", 9, None, Failure("crashed", ""), "candidate"), 1, 0),
+        (Speed("r", 9, None, Failure("crashed", ""), "baseline"), 0, 1),
+        (Speed("r", 9, None, NOT_RUN, "candidate"), 0, 1),
+    ],
+)
+def test_what_timing_adds_to_the_verdict(speed, regressions, gaps):
+    found = findings(speeds=[speed])
+    assert (len(found.regressions()), len(found.gaps())) == (regressions, gaps)

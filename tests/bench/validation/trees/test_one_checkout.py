@@ -1,0 +1,236 @@
+"""Revisions, patches on standard input and bisecting, in a small repository of a toy header."""
+
+import io
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from ncx2boost._bench.validation import ValidationError, validate
+from ncx2boost._bench.validation.trees import revisions
+from ncx2boost._bench.validation.trees.locating import opened_tree
+from ncx2boost._library.headers import DISTRIBUTION_HEADER
+
+pytestmark = pytest.mark.usefixtures("compile_once")
+
+ROOT = Path(__file__).parents[4]
+HEADER = Path("include", DISTRIBUTION_HEADER)
+RIGHT, HALF = "return d.df + d.nc - 3;", "return (d.df + d.nc) / 2; // λ"
+POINT = ("--point", 2, 1e10)
+
+
+def git(*words):
+    return subprocess.check_output(["git", *words], encoding="utf-8")
+
+
+def edit(body):
+    text = HEADER.read_text(encoding="utf-8")
+    HEADER.write_text(re.sub(r"\(void\)d;.*", f"(void)d; {body}", text), encoding="utf-8")
+
+
+def commit(subject, body=None):
+    if body:
+        edit(body)
+    git("add", "-A")
+    git("commit", "-q", "--allow-empty", "-m", subject)
+    return git("rev-parse", "HEAD").strip()
+
+
+def snapshot():
+    """Every file and folder, .git among them, with the time at which it last changed."""
+    return {path: path.stat().st_mtime_ns for path in Path().rglob("*")}
+
+
+def named(where):
+    with opened_tree(where, "baseline") as tree:
+        return tree.name
+
+
+@pytest.fixture(autouse=True)
+def first(toy_tree, tmp_path, monkeypatch):
+    """Enters a checkout of develop, whose one commit is right at the point."""
+    for name in [name for name in os.environ if name.startswith("GIT_")]:
+        monkeypatch.delenv(name)
+    settings = tmp_path / "gitconfig"
+    settings.write_text("[user]\nname = test\nemail = test@example.invalid\n")
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(settings))
+    monkeypatch.setenv("GIT_CEILING_DIRECTORIES", str(tmp_path.parent))
+    monkeypatch.chdir(toy_tree("my math/include", RIGHT).parent)
+    git("init", "-q", "-b", "develop")
+    return commit("Begin")
+
+
+def test_uncommitted_work_is_judged_and_the_checkout_left_alone(first, run_command, tmp_path):
+    Path("include/boost/math/stale.hpp").touch()
+    second = commit("Add a header")
+    os.utime("include/boost/math/stale.hpp", (0, 0))  # `git status` would refresh its entry.
+    edit(HALF)
+    before = snapshot()
+    result = run_command("--baseline", "HEAD~", "--candidate", ".", *POINT)
+    assert snapshot() == before
+    assert result.status == 1
+    assert result.out.startswith(
+        f'baseline:  Boost.Math at {first[:9]} "Begin"\n'
+        f'candidate: Boost.Math at {second[:9]} "Add a header" with uncommitted changes\n'
+    )
+
+
+def test_a_branch_is_judged_from_any_folder_of_the_checkout(first, monkeypatch):
+    git("switch", "-qc", "my-branch")
+    second = commit("Halve it", HALF)
+    git("switch", "-q", "develop")
+    monkeypatch.chdir(HEADER.parent)
+    report = validate("develop", candidate="my-branch", points=[(2, 1e10)])
+    assert (report.fixed, report.broken) == (0, 1)
+    assert report.to_dict()["commits"] == {
+        "baseline": {"id": first, "subject": "Begin", "uncommitted_changes": False},
+        "candidate": {"id": second, "subject": "Halve it", "uncommitted_changes": False},
+    }
+
+
+@pytest.mark.parametrize("revision", ["v1", "@~", ":/Begin", "develop@{1}", "doc"])
+def test_any_name_of_a_commit(revision, first):
+    git("tag", "-am", "A tag's own subject", "v1")
+    git("branch", "doc")
+    Path("doc").mkdir()  # A folder with no headers does not fit.
+    commit("Later")
+    assert named(revision) == f'Boost.Math at {first[:9]} "Begin"'
+
+
+def test_a_folder_wins_over_a_revision_and_is_not_named_after_a_checkout_around_it(toy_tree):
+    toy_tree("my math/develop")
+    assert named("develop") == "Boost.Math"
+
+
+def test_only_changes_to_the_headers_count_as_uncommitted():
+    git("config", "status.showUntrackedFiles", "no")
+    Path("notes.txt").touch()
+    assert named(".").endswith('"Begin"')
+    HEADER.with_name("new.hpp").touch()
+    assert named(".").endswith('"Begin" with uncommitted changes')
+
+
+def test_a_revision_is_copied_as_committed_and_then_removed():
+    Path(".gitattributes").write_text("*.hpp export-ignore\n")
+    Path("CMakeLists.txt").write_text("project(boost_math VERSION 1.82.0)")
+    HEADER.with_name("é \n.hpp").write_bytes(b"\r\n\0")
+    HEADER.with_name("link.hpp").symlink_to(HEADER.name)
+    commit("Add odd files")
+    with opened_tree("HEAD", "baseline") as tree:
+        assert tree.name.startswith("Boost.Math 1.82.0 at ")
+        copies = (tree.include / DISTRIBUTION_HEADER).parent.iterdir()
+        assert {file.name: file.read_bytes() for file in copies} == {
+            file.name: file.read_bytes() for file in HEADER.parent.iterdir()
+        }
+    assert not tree.include.exists()
+
+
+@pytest.mark.parametrize("revision", ["typo", "HEAD~..HEAD", "^HEAD", "HEAD:include", "", "a\0b"])
+def test_what_is_not_one_commit_is_refused(revision):
+    commit("Later")
+    with pytest.raises(ValidationError, match="not a folder, and git knows no single commit"):
+        named(revision)
+
+
+@pytest.mark.parametrize("revision", ["--all", "--output=stolen", "-h", "--default=HEAD", "--"])
+def test_a_revision_is_never_an_option(revision, monkeypatch):
+    words, real_git = [], revisions.git
+
+    def watched_git(folder, *more, **options):
+        words.extend(more)
+        return real_git(folder, *more, **options)
+
+    monkeypatch.setattr(revisions, "git", watched_git)
+    with pytest.raises(ValidationError, match="git knows no single commit"):
+        named(revision)
+    assert words
+    assert revision not in words
+
+
+def test_a_revision_with_no_headers_no_checkout_or_no_git(tmp_path, monkeypatch):
+    git("mv", "include", "moved")
+    commit("Move")
+    with pytest.raises(ValidationError, match=r'is the commit \w+ "Move", which has no boost/math'):
+        named("HEAD")
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(ValidationError, match="no revisions here: not a git repository"):
+        named("HEAD")
+    monkeypatch.setenv("PATH", "")
+    with pytest.raises(ValidationError, match="revisions need git"):
+        named("HEAD")
+    assert named("my math/moved") == "Boost.Math"
+
+
+@pytest.mark.parametrize(
+    ("encoding", "newline"),
+    [("utf-8", "\n"), ("utf-8", "\r\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r\n")],
+)
+def test_a_patch_gives_one_verdict_however_it_is_saved_or_sent(
+    encoding, newline, run_command, tmp_path, monkeypatch
+):
+    edit(HALF)
+    patch = git("diff").replace("\n", newline).encode(encoding)
+    (tmp_path / "my.patch").write_bytes(patch)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(patch)))
+    for source, name in ((tmp_path / "my.patch", "my.patch"), ("-", "the patch on standard input")):
+        result = run_command("--baseline", "HEAD", "--patch", source, *POINT)
+        assert result.status == 1
+        assert f'"Begin" with {name}\n' in result.out
+        assert "true mode 9999999999: silently wrong: 5000000001\n  before, right" in result.out
+
+
+def test_your_own_diff_is_answered_with_the_command_to_use(run_command, monkeypatch):
+    edit(HALF)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(git("diff").encode())))
+    result = run_command("--baseline", ".", "--patch", "-", *POINT)
+    assert result.status == 2
+    assert "already applied" in result.err
+    command = re.search(r"--baseline \S+ --candidate \.", result.err)[0]
+    assert run_command(*command.split(), *POINT).status == 1
+
+
+def test_subjects_and_file_names_stay_plain_text(tmp_path):
+    markup = "<img src=x> *a* __b__ [c](d) @you #1 $e$ &amp; ``f`` \x1b[2J 日本"
+    commit(markup)
+    edit(HALF)
+    Path("<b>_notes_.txt").write_text("new\n")
+    HEADER.with_name("_x_.hpp").write_text("// new\n")
+    HEADER.write_text('#include "_x_.hpp"\n' + HEADER.read_text("utf-8"), "utf-8")
+    git("add", "-A")
+    patch = tmp_path / "`<i>\n# my.patch"
+    patch.write_text(git("diff", "HEAD"), "utf-8")
+    report = validate("HEAD", patch=patch, points=[(2, 1e10)], out=tmp_path / "out")
+
+    code_span = r"(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)"
+    literal = "".join(text for _, text in re.findall(code_span, report.to_markdown()))
+    for text in (markup.replace("\x1b", r"\x1b"), r"`<i>\n# my.patch", "<b>_notes_", "_x_.hpp"):
+        assert text in literal
+    assert not re.search("[<@$&`]|_x_", re.sub(code_span, "", report.to_markdown()))
+    assert "\x1b" not in str(report)
+    stored = json.loads((tmp_path / "out/validation.json").read_text())
+    assert stored["commits"]["baseline"]["subject"] == markup
+
+
+def test_the_bisect_recipe_in_the_docs_skips_what_does_not_compile(tmp_path, monkeypatch):
+    page = (ROOT / "docs/validating-patches.md").read_text(encoding="utf-8")
+    recipe = re.search(r"```sh\n(git bisect start.*?)```", page, re.DOTALL)[1]
+    git("tag", "boost-1.81.0")
+    commit("Break the build", "return typo;")
+    commit("Still broken")
+    commit("Mend the build", RIGHT)
+    culprit = commit("Halve it", HALF)
+    commit("Later")
+    command = tmp_path / "ncx2boost"
+    command.write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} -m ncx2boost "$@"\n')
+    command.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=os.pathsep)
+    monkeypatch.setenv("PYTHONPATH", str(Path(revisions.__file__).parents[4]))
+    monkeypatch.setenv("LC_ALL", "C")
+    run = subprocess.run(["sh", "-ec", recipe], capture_output=True, text=True, check=True)
+    assert "does not compile against the candidate" in run.stderr
+    assert re.search(f"{culprit} is the first '?bad'? commit", run.stdout)

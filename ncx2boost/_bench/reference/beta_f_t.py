@@ -4,12 +4,14 @@ Each density is written with Kummer's function M, and a peak is a root of its lo
 Boost never takes that slope: it climbs the density itself.
 """
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 from .precision import Real, mp
 
 _MOST_TERMS = 10_000
+_MOST_DECADES = 100
 
 
 class OutOfReachError(ArithmeticError):
@@ -154,5 +156,9 @@ def _kummer(a: Real, b: Real, z: Real) -> Real:
 
 
 def _extra_digits(*parameters: float) -> int:
-    """For the cancellation that parameters of very different sizes bring."""
-    return 20 + int(sum(abs(mp.log10(abs(number))) for number in parameters if number))
+    """For the cancellation that very different sizes bring. A tiny non-centrality brings none."""
+    *shapes, centre = parameters
+    decades = int(sum(abs(math.log10(size)) for size in (*shapes, max(1, abs(centre)))))
+    if decades > _MOST_DECADES:
+        raise OutOfReachError(f"its parameters span over {_MOST_DECADES} powers of ten")
+    return 20 + decades

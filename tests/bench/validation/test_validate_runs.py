@@ -77,7 +77,7 @@ def test_the_default_baseline_is_the_builds(toy_tree, monkeypatch):
         ({"candidate": "tree", "points": [(0, 1)]}, "df must be positive"),
         ({"candidate": "tree", "points": [(3, float("nan"))]}, "nc must be finite"),
         ({"candidate": "tree", "points": [(3, 1e40)], "real_type": "float"}, "range of float"),
-        ({"candidate": "tree", "distributions": "f", "points": [(1e-300, 3, 1e99)]}, "of double"),
+        ({"candidate": "tree", "distributions": "f", "points": [(1e-300, 3, 1e99)]}, "powers of ten"),
         ({"candidate": "tree", "boost": "missing"}, "rest of Boost 'missing' is not a folder"),
         ({"candidate": "tree", "boost": "tree"}, "has no boost/config.hpp"),
         ({"candidate": "missing"}, "the candidate 'missing' is not a folder"),

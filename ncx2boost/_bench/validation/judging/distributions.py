@@ -84,8 +84,6 @@ def _chi_squared_truth(df: float, nc: float) -> Truth:
 def _rounded(find_peak: Callable[..., beta_f_t.Peak]) -> Callable[..., Truth]:
     def truth(*parameters: float) -> Truth:
         mode, width, ends = find_peak(*parameters)
-        if not (0 < float(width) < math.inf and math.isfinite(mode)):
-            raise beta_f_t.OutOfReachError("its peak is beyond the range of double")
         return Truth(Decimal(mp.nstr(mode, 25)), float(mp.nstr(width, 4)), ends)
 
     return truth

@@ -128,4 +128,4 @@ def test_scipys_density_gains_its_peak_beside_the_pole_at_the_same_step(distribu
 
 
 def test_t_tends_to_the_normal_density():
-    assert T.truth(math.inf, -6) == T.truth(1e300, -6) == (-6, 1, ())
+    assert T.truth(math.inf, -6) == T.truth(1e90, -6) == (-6, 1, ())

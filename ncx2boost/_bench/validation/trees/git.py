@@ -1,6 +1,5 @@
 """Run git on the folder that we name, whatever repository the caller's environment points to."""
 
-import json
 import os
 import subprocess
 from collections.abc import Mapping
@@ -23,10 +22,9 @@ def git(folder: Path, *words: str, stdin: bytes = b"", env: Mapping[str, str] = 
         for name, value in os.environ.items()
         if not name.startswith("GIT_") or name.startswith(_HARMLESS)
     }
-    # In a pre-receive hook, the pushed commits are not in the repository yet. git reads C's quotes.
+    # In a pre-receive hook, the pushed commits are not in the repository yet.
     if quarantine := os.environ.get("GIT_QUARANTINE_PATH"):
-        quoted = json.dumps(os.path.abspath(quarantine), ensure_ascii=False)
-        inherited["GIT_ALTERNATE_OBJECT_DIRECTORIES"] = quoted
+        inherited["GIT_ALTERNATE_OBJECT_DIRECTORIES"] = quoted(os.path.abspath(quarantine))
     try:
         finished = subprocess.run(
             ["git", "-C", folder, "-c", "diff.autoRefreshIndex=false", *words],
@@ -41,3 +39,8 @@ def git(folder: Path, *words: str, stdin: bytes = b"", env: Mapping[str, str] = 
     if finished.returncode:
         raise GitError(finished.stderr.decode(errors="replace").strip())
     return finished.stdout
+
+
+def quoted(path: str) -> str:
+    """As git reads a path, whatever it holds."""
+    return '"' + "".join(f"\\{byte:03o}" for byte in os.fsencode(path)) + '"'

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from pathlib import Path, PurePosixPath
 
 from ..errors import ValidationError
-from .diffs import FileDiff
+from .patch_reader import FileDiff
 
 
 def header_names(diff: FileDiff, include: Path, created: Collection[str]) -> tuple[str, str]:
@@ -12,23 +12,19 @@ def header_names(diff: FileDiff, include: Path, created: Collection[str]) -> tup
 
     ``created`` holds the headers that earlier parts of the patch have written.
     """
-    paths = [PurePosixPath(name) for name in (diff.old_name, diff.new_name) if name]
+    paths = [PurePosixPath(name) for name in (diff.old, diff.new) if name]
     # `diff -u` names two copies of a file, and one may well lie outside the tree.
     compares_copies = len(set(paths)) == 2 and diff.action not in ("rename", "copy")
     climbing = [path for path in paths if ".." in path.parts]
-    if climbing and (len(climbing) == len(paths) or not compares_copies):
-        raise _leaves_tree(climbing[-1])
-
     prefixes = {path.parts[:1] for path in paths}
     prefixed = len(prefixes) == 2 or prefixes <= {("a",), ("b",)}
     old, new = (
         name and _header(PurePosixPath(name), include, prefixed, created)
-        for name in (diff.old_name, diff.new_name)
+        for name in (diff.old, diff.new)
     )
-    if not (old or new):
-        for path in paths:
-            if path in climbing or (path.is_absolute() and not compares_copies):
-                raise _leaves_tree(path)
+    outside = climbing or [path for path in paths if path.is_absolute() and not compares_copies]
+    if (outside and not (old or new)) or (climbing and not compares_copies):
+        raise ValidationError(f"the patch is refused: the path {outside[-1]} leaves the tree")
     return old, new
 
 
@@ -60,7 +56,3 @@ def _by_ending(parts: tuple[str, ...], include: Path, created: Collection[str]) 
             "Make the diff from the root of the tree."
         )
     return matches[0] if matches else ""
-
-
-def _leaves_tree(path: PurePosixPath) -> ValidationError:
-    return ValidationError(f"the patch is refused: the path {path} leaves the tree")

@@ -77,7 +77,10 @@ def test_the_default_baseline_is_the_builds(toy_tree, monkeypatch):
         ({"candidate": "tree", "points": [(0, 1)]}, "df must be positive"),
         ({"candidate": "tree", "points": [(3, float("nan"))]}, "nc must be finite"),
         ({"candidate": "tree", "points": [(3, 1e40)], "real_type": "float"}, "range of float"),
-        ({"candidate": "tree", "distributions": "f", "points": [(1e-300, 3, 1e99)]}, "powers of ten"),
+        (
+            {"candidate": "tree", "distributions": "f", "points": [(1e-300, 3, 1e99)]},
+            "powers of ten",
+        ),
         ({"candidate": "tree", "boost": "missing"}, "rest of Boost 'missing' is not a folder"),
         ({"candidate": "tree", "boost": "tree"}, "has no boost/config.hpp"),
         ({"candidate": "missing"}, "the candidate 'missing' is not a folder"),
@@ -187,6 +190,16 @@ def test_a_tree_that_always_hangs_ends_in_time(toy_tree, monkeypatch):
     assert "left no time for" in str(report)
     with pytest.raises(ValidationError, match="no verdict: hangs or slow calls left no time"):
         validate(hanging, candidate=sound, suite="paper")
+
+
+@pytest.mark.usefixtures("compile_once")
+def test_no_timing_skips_the_race_and_says_so(toy_tree, run_command):
+    tree = toy_tree("tree", APPROXIMATION)
+    words = ("--baseline", tree, "--candidate", tree, "--suite", "paper")
+    timed, untimed = run_command(*words), run_command(*words, "--no-timing")
+    assert ("speed-up" in timed.out, "Not timed" in timed.out) == (True, False)
+    assert ("speed-up" in untimed.out, "Not timed" in untimed.out) == (False, True)
+    assert "Timing" not in untimed.err
 
 
 def test_importing_the_command_loads_no_matplotlib():

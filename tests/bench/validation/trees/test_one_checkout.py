@@ -216,21 +216,132 @@ def test_subjects_and_file_names_stay_plain_text(tmp_path):
     assert stored["commits"]["baseline"]["subject"] == markup
 
 
-def test_the_bisect_recipe_in_the_docs_skips_what_does_not_compile(tmp_path, monkeypatch):
-    page = (ROOT / "docs/validating-patches.md").read_text(encoding="utf-8")
-    recipe = re.search(r"```sh\n(git bisect start.*?)```", page, re.DOTALL)[1]
-    git("tag", "boost-1.81.0")
-    commit("Break the build", "return typo;")
-    commit("Still broken")
-    commit("Mend the build", RIGHT)
-    culprit = commit("Halve it", HALF)
-    commit("Later")
+@pytest.fixture
+def innocent_branch(first):
+    """develop has gained a fix since my-branch, which changes only a README, left it."""
+    fork = commit("Halve it", HALF)
+    git("switch", "-qc", "my-branch")
+    Path("README").write_text("words\n")
+    commit("Write a README")
+    git("switch", "-q", "develop")
+    commit("Mend it", RIGHT)
+    return fork
+
+
+def test_three_dots_judge_a_branch_against_the_merge_base(innocent_branch, run_command):
+    report = validate("develop...my-branch", points=[(2, 1e10)])
+    assert report.passed
+    assert report.to_dict()["commits"]["baseline"]["id"] == innocent_branch
+    assert validate("my-branch...", points=[(2, 1e10)]).fixed == 1
+    git("switch", "-q", "my-branch")
+    git("merge", "-q", "develop", "-m", "Catch up")
+    commit("Halve it again", HALF)
+    result = run_command("develop...my-branch", *POINT)
+    assert result.status == 1
+    assert "ancestor" not in result.out
+
+
+@pytest.mark.parametrize("candidate", ["my-branch", "."])
+def test_two_options_blame_an_innocent_branch_but_print_the_command_that_clears_it(
+    candidate, innocent_branch, run_command
+):
+    git("switch", "-q", "my-branch")
+    result = run_command("--baseline", "develop", "--candidate", candidate, *POINT)
+    assert result.status == 1
+    assert "The baseline is not an ancestor of the candidate" in result.out
+    command = re.search(r"^  ncx2boost validate (develop\.\.\..*)", result.out, re.M)[1]
+    assert command.startswith("develop...my-branch ") == (candidate == "my-branch")
+    assert run_command(*shlex.split(command)).status == 0
+    assert "ancestor" not in str(validate(candidate, candidate="develop", points=[(2, 1e10)]))
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("develop..other", "a range with three dots"),
+        ("develop", "a range with three dots"),
+        ("develop...typo", "cannot find 'typo' of 'develop...typo'"),
+        ("develop...other", "has no merge base"),
+        ("develop...other --baseline develop", "drop --baseline"),
+        ("develop...other --candidate other", "not allowed with"),
+    ],
+)
+def test_a_bad_range_says_why(words, message, run_command):
+    git("checkout", "-q", "--orphan", "other")
+    commit("Begin again")
+    result = run_command(*words.split(), *POINT)
+    assert result.status == 2
+    assert message in result.err
+
+
+def test_a_dot_is_the_checkout_from_any_of_its_folders(monkeypatch):
+    Path("test/empty").mkdir(parents=True)
+    edit(HALF)
+    monkeypatch.chdir("test")
+    assert named(".").endswith('"Begin" with uncommitted changes')
+    with pytest.raises(ValidationError, match="'empty' has no boost/math"):
+        named("empty")
+    with pytest.raises(ValidationError, match="has no boost/math"):
+        named("../..")
+
+
+@pytest.fixture
+def installed_command(tmp_path, monkeypatch):
     command = tmp_path / "ncx2boost"
     command.write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} -m ncx2boost "$@"\n')
     command.chmod(0o755)
     monkeypatch.setenv("PATH", str(tmp_path), prepend=os.pathsep)
     monkeypatch.setenv("PYTHONPATH", str(Path(revisions.__file__).parents[4]))
     monkeypatch.setenv("LC_ALL", "C")
-    run = subprocess.run(["sh", "-ec", recipe], capture_output=True, text=True, check=True)
+
+
+@pytest.mark.usefixtures("installed_command")
+def test_a_pre_receive_hook_judges_commits_that_are_still_in_quarantine(tmp_path):
+    server = tmp_path / "the: server.git"
+    git("clone", "-q", "--bare", ".", server)
+    hook = server / "hooks/pre-receive"
+    hook.parent.mkdir(exist_ok=True)
+    hook.write_text("#!/bin/sh\nread old new ref\nncx2boost validate $old...$new --point 2 1e10\n")
+    hook.chmod(0o755)
+    commit("Halve it", HALF)
+    push = subprocess.run(["git", "push", server, "develop"], capture_output=True, text=True)
+    assert push.returncode == 1
+    assert "new silently wrong answer at 1 point" in push.stderr
+
+
+def recipe(index):
+    page = (ROOT / "docs/validating-patches.md").read_text(encoding="utf-8")
+    script = re.findall(r"```sh\n(git bisect start.*?)```", page, re.DOTALL)[index]
+    return subprocess.run(["sh", "-ec", script], capture_output=True, text=True, check=True)
+
+
+@pytest.mark.usefixtures("installed_command")
+def test_the_bisect_recipe_in_the_docs_skips_what_does_not_compile():
+    git("tag", "boost-1.81.0")
+    commit("Break the build", "return typo;")
+    commit("Still broken")
+    commit("Mend the build", RIGHT)
+    culprit = commit("Halve it", HALF)
+    commit("Later")
+    run = recipe(0)
     assert "does not compile against the candidate" in run.stderr
     assert re.search(f"{culprit} is the first '?bad'? commit", run.stdout)
+
+
+@pytest.mark.usefixtures("installed_command")
+def test_the_recipe_for_the_commit_that_fixed_a_point():
+    commit("Halve it", HALF)
+    git("tag", "boost-1.77.0")
+    commit("Still wrong")
+    cure = commit("Mend it", "return d.df + d.nc - 3 + (d.df - 3) / (2 * d.nc + d.df);")
+    commit("Later")
+    git("tag", "boost-1.78.0")
+    assert re.search(f"{cure} is the first '?fixed'? commit", recipe(1).stdout)
+
+
+def test_a_broken_point_comes_with_the_step_that_bisects_it(first, run_command):
+    git("update-ref", "BISECT_HEAD", commit("Halve it", HALF))
+    result = run_command("develop~...develop", "--suite", "paper", "--no-timing")
+    command = re.search(r"ncx2boost validate (.*--point.*)", result.out)[1]
+    assert command.startswith(f"--baseline {first[:12]} --candidate BISECT_HEAD --point ")
+    assert run_command(*shlex.split(command)).out.endswith("wrong answer at 1 point\n")

@@ -25,6 +25,7 @@ typedef enum {
     NCX2_APPROX_MODE_2,
     NCX2_PDF,          /* x, df, nc */
     NCX2_LOGPDF,       /* x, df, nc */
+    NCX2_CHI_LOGPDF,   /* x, df, b */
     NCX2_MODE_ESTIMATE /* df, nc, part: for checks of the rounding; see math/modes.hpp */
 } ncx2_function;
 

@@ -245,7 +245,7 @@ static int set_up(PyObject* module) {
     const bool failed =
         ADD(MODE) || ADD(LOCAL_MODE) || ADD(CHI_MODE) || ADD(NC_FROM_MODE) || ADD(B_FROM_MODE) ||
         ADD(BIMODAL_THRESHOLD) || ADD(APPROX_MODE_0) || ADD(PDF) || ADD(LOGPDF) ||
-        ADD(MODE_ESTIMATE) || ADD(BAD_FIRST) || ADD(NO_PEAK) ||
+        ADD(CHI_LOGPDF) || ADD(MODE_ESTIMATE) || ADD(BAD_FIRST) || ADD(NO_PEAK) ||
         PyModule_AddIntConstant(module, "BEST_VECTOR_PATH", ncx2_best_vector_path());
     return failed ? -1 : 0;
 }

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from . import _launch, special  # noqa: F401
 from ._library.boost import SearchResult, boost_search
 from ._library.build_info import build_info
-from ._library.densities import logpdf, pdf
+from ._library.densities import chi_logpdf, logpdf, pdf, rice_logpdf
 from ._library.errors import ConvergenceError, DomainError, NoModeError
 from ._library.modes import (
     approx_mode,
@@ -34,12 +34,14 @@ __all__ = [
     "bimodal_threshold",
     "boost_search",
     "build_info",
+    "chi_logpdf",
     "chi_mode",
     "local_mode",
     "logpdf",
     "mode",
     "nc_from_mode",
     "pdf",
+    "rice_logpdf",
     "rice_mode",
     "special",
     "validate",

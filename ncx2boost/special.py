@@ -10,6 +10,7 @@ array([[ 0.  , 10.95],
        [ 6.  , 17.18]])
 """
 
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, overload
 
@@ -32,19 +33,21 @@ if TYPE_CHECKING:
 __all__ = [
     "b_from_mode",
     "bimodal_threshold",
+    "chi_logpdf",
     "chi_mode",
     "local_mode",
     "logpdf",
     "mode",
     "nc_from_mode",
     "pdf",
+    "rice_logpdf",
     "rice_mode",
 ]
 
 
-def _ufunc(signature: str, function: int, summary: str, first_slot: int = 0) -> "_Ufunc":
+def _ufunc(signature: str, function: int, summary: str, slots: Sequence[int] = ()) -> "_Ufunc":
     name = signature.partition("(")[0]
-    form = bytes([function, *range(first_slot, first_slot + signature.count(",") + 1)])
+    form = bytes([function, *(slots or range(signature.count(",") + 1))])
     doc = (
         f"{signature}\n\n{summary}\n\nNaN elsewhere. `ncx2boost.{name}` raises there, and says why."
     )
@@ -79,7 +82,7 @@ rice_mode = _ufunc(
     "rice_mode(b)",
     ufuncs.CHI_MODE,
     "The mode of the Rice distribution, which is chi_mode(2, b), for b >= 0.",
-    first_slot=1,
+    slots=[1],
 )
 nc_from_mode = _ufunc(
     "nc_from_mode(mode, df)",
@@ -100,4 +103,15 @@ logpdf = _ufunc(
     "logpdf(x, df, nc)",
     ufuncs.LOGPDF,
     "The logarithm of pdf, accurate even where that underflows, for x >= 0, df > 0 and nc >= 0.",
+)
+chi_logpdf = _ufunc(
+    "chi_logpdf(x, df, b)",
+    ufuncs.CHI_LOGPDF,
+    "The log density of the non-central chi distribution, for any x, df > 0 and b >= 0.",
+)
+rice_logpdf = _ufunc(
+    "rice_logpdf(x, b)",
+    ufuncs.CHI_LOGPDF,
+    "The log density of the Rice distribution, which is chi_logpdf(x, 2, b), for b >= 0.",
+    slots=[0, 2],
 )

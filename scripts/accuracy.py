@@ -21,7 +21,7 @@ from ncx2boost._bench.progress import Progress
 from ncx2boost._library import native
 
 BOUND_IN_ULP = 2
-DENSITY_BOUND = 1e-14
+DENSITY_BOUND, CHI_DENSITY_BOUND = 1e-14, 3e-15
 _CHUNK, _QUICK_CHUNK = 500, 100_000
 
 
@@ -64,6 +64,11 @@ def _density_errors(
     return [measure(value, _log_density(*point)) for value in values]
 
 
+def _chi_density_errors(values: Sequence[float], *point: float) -> list[float]:
+    truth = reference.chi_logpdf(*point)
+    return [reference.logpdf_error(value, truth) for value in values]
+
+
 class Subject(NamedTuple):
     share: float
     """Of the number of points asked for."""
@@ -81,6 +86,7 @@ SUBJECTS = {
     "b_from_mode": Subject(0.03, lambda v, r, df: _errors(v, reference.b_from_mode(r, df, v[0]))),
     "logpdf": Subject(0.2, partial(_density_errors, reference.logpdf_error), DENSITY_BOUND),
     "pdf": Subject(0.2, partial(_density_errors, reference.pdf_error), DENSITY_BOUND),
+    "chi_logpdf": Subject(0.1, _chi_density_errors, CHI_DENSITY_BOUND),
 }
 
 
@@ -106,7 +112,7 @@ def _worst_errors(names: Sequence[str], points: Floats) -> Floats:
 
 
 def _row(name: str, points: Floats, errors: Floats) -> str:
-    if SUBJECTS[name].bound != DENSITY_BOUND:
+    if not name.endswith("pdf"):
         worst, rounded = f"{errors.max():.3f} ulp", f"{np.mean(errors <= 0.5):.2%}"
     else:
         worst, rounded = f"{errors.max():.2e}", ""

@@ -17,7 +17,7 @@ import numpy as np
 from measuring import other_build, peers, rivals
 from measuring.peers import SAMPLE
 from measuring.stopwatch import Job, Race
-from measuring.workloads import NAMES, SIZE, rice_workload, workload
+from measuring.workloads import NAMES, SIZE, rician_workload, workload
 from scipy import special, stats
 from tables.make_hard_cases import TABLE as HARD_CASES
 
@@ -29,7 +29,10 @@ from ncx2boost._library import native
 
 TIMES_BOOST = {"paper": 4000, "small": 1500, "large": 500}
 TIMES_EXP = {"large": 4, "mixed": 12}
-TIMES_RELEASE_0_1 = {"low": 1.3, "rice": 2}
+TIMES_RELEASE: dict[str, dict[str, float]] = {
+    "0.1": {"low": 1.3, "rice": 2},
+    "0.2": {"df = 2": 2, "b_from_mode": 2},
+}
 AWKWARD_INPUTS = {
     "corner": (2 + 2**-51, 2.0),
     "boundary": (2.0, 1.0),
@@ -39,6 +42,8 @@ AWKWARD_INPUTS = {
     "underflow in nc / df": (1e200, 1e-115),
     "largest": (1e308, 1e307),
 }
+
+Call = Callable[[], object]
 
 
 class Target(NamedTuple):
@@ -71,7 +76,10 @@ def _fast_paths() -> list[str]:
 
 def race_build(python: str, rounds: int) -> Iterator[Target]:
     calls = {name: ("mode", [*workload(name)]) for name in NAMES}
-    calls["rice"] = "rice_mode", [rice_workload()]
+    x, b = rician_workload()
+    calls["rice"] = "rice_mode", [b]
+    calls["df = 2"] = "mode", [np.array([2.0]), workload("small")[1]]
+    calls["b_from_mode"] = "b_from_mode", [x]
     for path in _fast_paths():
         with (
             other_build.running(python, path) as other,
@@ -79,10 +87,12 @@ def race_build(python: str, rounds: int) -> Iterator[Target]:
         ):
             version = other.info["version"]
             for name, call in calls.items():
+                if name == "b_from_mode" and version.startswith("0.1."):
+                    continue
                 builds = {"other": other, "this": this}
                 jobs = {label: Job(build.prepared(*call), SIZE) for label, build in builds.items()}
                 speed_up = Race(name, jobs, 3 * rounds).ratio("other", "this")
-                least = TIMES_RELEASE_0_1.get(name, 1) if version.startswith("0.1.") else 1
+                least = TIMES_RELEASE.get(version.rpartition(".")[0], {}).get(name, 1)
                 yield Target(f"{name}, {path}: {version} / this build", speed_up, "at least", least)
 
 
@@ -111,34 +121,64 @@ def race_layouts(name: str, rounds: int) -> Iterator[Target]:
 
 
 def race_short_calls(rounds: int) -> Iterator[Target]:
-    df, nc = workload("small", 10)
-    scope = {"mode": mode, "special": ncx2boost.special, "ive": special.ive, "nan": np.nan}
-    scope |= {"df": df, "nc": nc, "order": df / 2 - 1, "z": np.sqrt(nc * mode(df, nc))}
-    scope |= {"int32": np.int32(8)}
-    plain = "mode(8.0, 12.0)"
-    limits = {
-        (plain, "ive(3.0, 14.36)"): 1,
-        ("mode(3.0, 4.0)", "ive(0.5, 4.0)"): 1,
-        ("mode(int32, 12.0)", plain): 3,
-        ("mode(8.0, nan)", plain): 3,
-        ("mode(1.0, 12.0, on_error='nan')", plain): 3,
-        ("mode(df, nc)", "ive(order, z)"): 1,
-        ("special.mode(df, nc)", "ive(order, z)"): 1,
-    }
-    calls = 2000
-    for codes, limit in limits.items():
-        timers = {code: timeit.Timer(code, globals=scope) for code in codes}
-        jobs = {code: Job(partial(timer.timeit, calls), calls) for code, timer in timers.items()}
+    def against(what: str, ours: Call, other: Call, limit: float) -> Target:
+        jobs = {"ours": _repeated(ours), "other": _repeated(other)}
         race = Race("short calls", jobs, rounds)
-        what = f"`{codes[0]}`, {race.nanoseconds(codes[0]):.0f} ns / `{codes[1]}`"
-        size = "10 elements" if "df" in codes[0] else "scalar"
-        yield Target(f"{size}: {what}", race.ratio(*codes), "at most", limit)
+        what = f"{what} ({race.nanoseconds('ours'):.0f} ns)"
+        return Target(what, race.ratio("ours", "other"), "at most", limit)
+
+    plain = partial(mode, 8.0, 12.0)
+    yield against("`mode(8.0, 12.0)` / `ive`", plain, partial(special.ive, 3.0, 14.36), 1)
+    iterated = partial(mode, 3.0, 4.0)
+    yield against("`mode(3.0, 4.0)` / `ive`", iterated, partial(special.ive, 0.5, 4.0), 1)
+    for what, call in {
+        "`np.int32`": partial(mode, np.int32(8), 12.0),
+        "NaN": partial(mode, 8.0, np.nan),
+        "no mode": partial(mode, 1.0, 12.0, on_error="nan"),
+    }.items():
+        yield against(f"scalar: {what} / plain", call, plain, 3)
+
+    df, nc = workload("small", 10)
+    ive = partial(special.ive, df / 2 - 1, np.sqrt(nc * mode(df, nc)))
+    yield against("10 elements: `mode` / `ive`", partial(mode, df, nc), ive, 1)
+    yield against("10 elements: the ufunc / `ive`", partial(ncx2boost.special.mode, df, nc), ive, 1)
+
+    whole = np.round(workload("small", 100))
+    layouts: dict[str, Any] = {
+        "float32": whole.astype(np.float32),
+        "int16": whole.astype(np.int16),
+        "Fortran order": [column.reshape(10, 10).T for column in whole],
+        "broadcast": np.ix_(*whole[:, :10]),
+    }
+    for name, arguments in layouts.items():
+        flat = [column.astype(float).ravel() for column in np.broadcast_arrays(*arguments)]
+        calls = partial(mode, *arguments), partial(mode, *flat)
+        yield against(f"100 elements: {name} / plain float64", *calls, 2)
+
+
+def _repeated(call: Call, times: int = 2000) -> Job:
+    return Job(partial(timeit.Timer(call).timeit, times), times)
+
+
+def race_df_two(rounds: int) -> Iterator[Target]:
+    """The limits are for AVX-512, with which NumPy's power is a vector loop too."""
+    x, b = rician_workload()
+    limits = {
+        "`b_from_mode(x)`": (_job(ncx2boost.b_from_mode, x), 1.5),
+        "`rice_logpdf(x, b)`": (_job(ncx2boost.rice_logpdf, x, b), 1.5),
+        "`mode(2, nc)`": (_job(mode, 2, workload("small")[1]), 1.75),
+    }
+    jobs = {name: job for name, (job, _) in limits.items()} | peers.yardsticks()
+    race = Race("df = 2", jobs, rounds)
+    for name, (_, limit) in limits.items():
+        what = f"{name} ({race.nanoseconds(name):.1f} ns) / `numpy.power`"
+        yield Target(what, race.ratio(name, "`numpy.power`"), "at most", limit)
 
 
 def race_relatives(rounds: int) -> Iterator[Target]:
     df, nc = workload("small")
     low_df, low_nc = workload("low")
-    b = rice_workload()
+    x, b = rician_workload()
     jobs = {
         "small: `mode`": _job(mode, df, nc),
         "small: `chi_mode`": _job(ncx2boost.chi_mode, df, np.sqrt(nc)),
@@ -149,6 +189,8 @@ def race_relatives(rounds: int) -> Iterator[Target]:
             ncx2boost.b_from_mode, ncx2boost.chi_mode(low_df, np.sqrt(low_nc)), low_df
         ),
         "rice: `rice_mode`": _job(ncx2boost.rice_mode, b),
+        "rice: `chi_logpdf(x, 4, b)`": _job(ncx2boost.chi_logpdf, x, 4, b),
+        "rice: SciPy's `logpdf`": _job(stats.rice.logpdf, x[: 16 * SAMPLE], b[: 16 * SAMPLE]),
         "rice: SciPy's generic mode": Job(partial(rivals.scipy_mode, "rice", b=b[:SAMPLE]), SAMPLE),
     }
     limits = {
@@ -236,11 +278,12 @@ def all_targets(quick: bool, figure: Path | None) -> Iterator[Target]:
     races = {name: peers.race(name, rounds) for name in NAMES}
     print(f"\n{peers.table(races)}", flush=True)
     if figure:
-        peers.draw(races, figure)
+        peers.draw(races["small"], figure)
     yield from against_peers(races)
     for name in NAMES:
         yield from race_layouts(name, rounds)
     yield from race_short_calls(rounds)
+    yield from race_df_two(rounds)
     yield from race_relatives(rounds)
     yield from race_slowest_input(rounds)
     yield from race_workers(rounds)

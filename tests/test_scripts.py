@@ -14,9 +14,9 @@ import ncx2boost
 from ncx2boost._bench.ratios import Ratio
 
 
-def test_coefficients_come_from_their_script():
-    for path, text in make_coefficients.headers().items():
-        assert path.read_text() == text
+@pytest.mark.parametrize("name", make_coefficients.HEADERS)
+def test_coefficients_come_from_their_script(name):
+    assert (make_coefficients.SOLVER / name).read_text() == make_coefficients.render(name)
 
 
 def test_hard_cases_come_from_their_script():

@@ -35,6 +35,8 @@ INLINE auto with_problem(ncx2_function function, Action action) {
             return action(Pdf{});
         case NCX2_LOGPDF:
             return action(LogPdf{});
+        case NCX2_CHI_LOGPDF:
+            return action(ChiLogPdf{});
         default:
             return action(Mode{});
     }

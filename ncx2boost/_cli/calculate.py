@@ -32,6 +32,8 @@ CALCULATIONS = {
     ),
     "pdf": Calculation("the density at X", ["x", "df", "nc"], False, ["direct", "boost"]),
     "logpdf": Calculation("the logarithm of the density at X", ["x", "df", "nc"], False),
+    "chi-logpdf": Calculation("the non-central chi's log density at X", ["x", "df", "b"]),
+    "rice-logpdf": Calculation("the Rice distribution's log density at X", ["x", "b"]),
 }
 
 

@@ -29,3 +29,19 @@ def pdf(
 def logpdf(x: Real, df: Real, nc: Real, **options: Unpack[ScalarOptions]) -> float: ...
 @overload
 def logpdf(x: Reals, df: Reals, nc: Reals, **options: Unpack[Options]) -> Floats: ...
+@overload
+def chi_logpdf(
+    x: Real, df: Real, b: Real, loc: Real = 0, scale: Real = 1, **options: Unpack[ScalarOptions]
+) -> float: ...
+@overload
+def chi_logpdf(
+    x: Reals, df: Reals, b: Reals, loc: Reals = 0, scale: Reals = 1, **options: Unpack[Options]
+) -> Floats: ...
+@overload
+def rice_logpdf(
+    x: Real, b: Real, loc: Real = 0, scale: Real = 1, **options: Unpack[ScalarOptions]
+) -> float: ...
+@overload
+def rice_logpdf(
+    x: Reals, b: Reals, loc: Reals = 0, scale: Reals = 1, **options: Unpack[Options]
+) -> Floats: ...

@@ -8,6 +8,7 @@ from .native import ufuncs
 
 _POSITIVE = "positive and finite"
 _NON_NEGATIVE = "non-negative and finite"
+_OUTSIDE_THE_SUPPORT = ". ncx2boost.stats.ncx2 takes any x, and has a density of 0 there"
 _PLACEMENT_SLOTS, _HIDDEN_SLOT = {"loc": 3, "scale": 4}, 5
 
 
@@ -37,7 +38,8 @@ class Problem:
             return self._no_peak(first, second, place)
         name = self._names[code - ufuncs.BAD_FIRST]
         domain = self.domains[name]
-        return DomainError(f"{name} must be {domain}, but {name} = {values[name]!r}{place}")
+        words = f"{name} must be {domain}, but {name} = {values[name]!r}{place}"
+        return DomainError(words + (_OUTSIDE_THE_SUPPORT if name == "x" else ""))
 
 
 def _threshold(df: float) -> float:
@@ -86,3 +88,4 @@ APPROX_MODES = [
 ]
 PDF = Problem(ufuncs.PDF, x=_NON_NEGATIVE, df=_POSITIVE, nc=_NON_NEGATIVE)
 LOGPDF = Problem(ufuncs.LOGPDF, None, **PDF.domains)
+CHI_LOGPDF = Problem(ufuncs.CHI_LOGPDF, None, x="real", df=_POSITIVE, b=_NON_NEGATIVE, **_PLACED)

@@ -62,10 +62,13 @@ def race(name: str, rounds: int) -> Race:
         label: Job(partial(solve, df[:count], nc[:count]), count)
         for label, (solve, count) in contenders().items()
     }
+    return Race(name, jobs | yardsticks(), rounds)
+
+
+def yardsticks() -> dict[str, Job]:
     bases, exponents = np.random.default_rng(0).uniform([[0], [-5]], 5, (2, SIZE))
-    yardsticks = partial(np.power, bases, exponents), partial(np.exp, exponents)
-    jobs |= {label: Job(call, SIZE) for label, call in zip(YARDSTICKS, yardsticks, strict=True)}
-    return Race(name, jobs, rounds)
+    calls = partial(np.power, bases, exponents), partial(np.exp, exponents)
+    return {label: Job(call, SIZE) for label, call in zip(YARDSTICKS, calls, strict=True)}
 
 
 def _accuracy(values: Floats, truths: list[reference.Real]) -> str:
@@ -93,18 +96,21 @@ def table(races: Mapping[str, Race]) -> str:
     return "\n".join(lines)
 
 
-def draw(races: Mapping[str, Race], path: Path) -> None:
+def draw(race: Race, path: Path) -> None:
+    """One bar for each way that a user might take, on one workload."""
     from matplotlib.figure import Figure
 
-    labels = [*contenders(), *YARDSTICKS][::-1]
-    figure = Figure(figsize=(8, 3.8), layout="constrained")
+    shown = {
+        "SciPy's generic mode": "SciPy `make_distribution`",
+        "Boost's search": "Boost improved",
+        "Newton on SciPy's ive": "Newton on `ive`",
+        "ncx2boost.mode": f"direct, {native.vector_path()}",
+    }
+    times = list(map(race.nanoseconds, shown.values()))
+    figure = Figure(figsize=(7, 2.2), layout="constrained")
     axes = figure.subplots()
-    for (name, race), marker in zip(races.items(), "osD^v", strict=False):
-        times = list(map(race.nanoseconds, labels))
-        axes.plot(
-            times, [label.replace("`", "") for label in labels], marker, alpha=0.8, label=name
-        )
-    axes.set(xscale="log", xlabel="nanoseconds an element")
-    axes.grid(alpha=0.3)
-    axes.legend(title="workload", loc="upper right", ncols=2)
+    bars = axes.barh(list(shown), times, color=["0.7"] * (len(shown) - 1) + ["C0"], log=True)
+    axes.bar_label(bars, [f"{time:,.0f} ns" for time in times], padding=4)
+    axes.set(xlim=(1, 6 * max(times)), xlabel="nanoseconds for one mode (log scale)")
+    axes.spines[["top", "right"]].set_visible(False)
     figure.savefig(path, dpi=110)

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from tables.make_coefficients import BAND_STARTS
+from tables.mode_fits import BAND_STARTS
+from tables.rice_fits import TABLES
 
 import ncx2boost
 from measuring import reference
@@ -18,7 +19,7 @@ from measuring.sample_points import Floats, Sampler
 from measuring.workloads import NAMES, workload
 from ncx2boost._library import native
 
-METHODS = ("iteration", "cells", "top cell")
+METHODS = ("iteration", "cells", "top cell", "table")
 LARGEST_SIZE = 2.0**112
 """From this df + 2 nc on, the mode is a sum, with no estimate to bound."""
 
@@ -81,6 +82,7 @@ def judge(df: Floats, nc: Floats) -> Tally:
         truth[i] = reference.nearest_mode(*point, reference.local_mode(*point, x[i]))
 
     method = np.digitize((df - 2) + 2 * nc, (BAND_STARTS[0], BAND_STARTS[-1]))
+    method[(df == 2) & (nc >= TABLES["mode"].start) & (nc < TABLES["mode"].end)] = 3
     members = method == np.arange(len(METHODS))[:, None]
     paths = native.vector_paths()
     misrounded, slow, used, widest = np.zeros((4, len(x)))

@@ -4,8 +4,9 @@ import sys
 
 import numpy as np
 from numpy.typing import NDArray
-from tables.make_coefficients import BAND_STARTS, SLICE_STARTS
-from tables.make_density_coefficients import DEBYE_STARTS
+from tables.density_fits import DEBYE_STARTS
+from tables.mode_fits import BAND_STARTS, SLICE_STARTS
+from tables.rice_fits import TABLES
 
 import ncx2boost
 
@@ -27,12 +28,13 @@ class Sampler:
         self._rng = np.random.default_rng(seed)
 
     def mode(self) -> Regions:
-        return self._peaks(2)
+        return self._peaks(2) | {"table": self._tabulated("mode")[::-1]}
 
     def chi_mode(self) -> Regions:
         regions: Regions = {name: (df, np.sqrt(nc)) for name, (df, nc) in self._peaks(1).items()}
         count = self._count // 20 + 1
         regions["rice"] = np.full(count, 2.0), self._log(1e-3, 1e3, count)
+        regions["table"] = self._tabulated("rice_mode")[::-1]
         regions["b past overflow"] = self._log(1, LARGEST, count), self._log(1e150, LARGEST, count)
         return regions
 
@@ -84,6 +86,7 @@ class Sampler:
         regions["below the noise"] = self._rng.uniform(0, 1, few), self._log(2, 100, few)
         root = np.ldexp(1.0, self._rng.integers(0, 512, few))
         regions["mode^2 = df"] = root, root**2
+        regions["table"] = self._tabulated("rice_signal")
         return regions
 
     def logpdf(self) -> Regions:
@@ -151,6 +154,44 @@ class Sampler:
         return regions
 
     pdf = logpdf
+
+    def chi_logpdf(self) -> Regions:
+        regions: Regions = {
+            name: (np.sqrt(x), df, np.sqrt(nc))
+            for name, (x, df, nc) in self.logpdf().items()
+            if name != "x = 0"
+        }
+        unit, log = self._count // 100 + 1, self._log
+        few = unit // 4 + 1
+
+        def beside(b: Floats, df: Floats) -> tuple[Floats, ...]:
+            return abs(np.hypot(b, np.sqrt(df)) + self._rng.normal(0, 2, len(b))), df, b
+
+        z, two = self._tabulated("scaled_i0")
+        ratio = self._near(np.ones(len(z)), 1) * self._rng.choice([1, 1, 1e3], len(z))
+        regions["table"] = np.sqrt(z) * ratio + SMALLEST, two, np.sqrt(z) / ratio
+        regions["rice"] = beside(log(1e-3, 1e17, 10 * unit), np.full(10 * unit, 2.0))
+        regions["coils"] = beside(log(0.1, 1e3, 10 * unit), np.ceil(log(0.5, 300, 10 * unit)))
+        regions["strong"] = beside(log(1e3, 1e17, 2 * unit), log(0.1, 1e34, 2 * unit))
+        x = log(SMALLEST, 1e-3, 4 * unit)
+        df = self._rng.uniform(0, 1, 4 * unit)
+        regions["x^(df - 1) against exp(-b^2 / 2)"] = x, df, np.sqrt(2 * (df - 1) * np.log(x))
+        x, df, b = log(SMALLEST, LARGEST, 9 * unit).reshape(3, -1)
+        regions["all doubles"] = x, df, b
+        regions["all doubles, rice"] = x, np.full(3 * unit, 2.0), b
+        b, df = log(1e70, LARGEST, 2 * few), log(1, LARGEST, 2 * few)
+        regions["x = b, past overflow"] = b, df, b
+        b, share = log(1e70, 1e170, 2 * few), log(1e-35, 1, 2 * few)
+        regions["vast, near the peak"] = beside(b, np.minimum(b * share, 1e154) ** 2)
+        return regions
+
+    def _tabulated(self, name: str) -> tuple[Floats, Floats]:
+        """A table's argument, over its range and at both its ends; and df."""
+        table, count = TABLES[name], self._count // 10 + 2
+        ends = np.array([table.start, table.end], float) + table.offset
+        inside = self._log(ends[0], ends[1], count)
+        shifted = np.concatenate([inside, self._near(np.resize(ends, count // 4 + 2), 0.1)])
+        return abs(shifted - table.offset), np.full(len(shifted), 2.0)
 
     def _peaks(self, least_df: int) -> Regions:
         unit = self._count // 100 + 1

@@ -32,5 +32,8 @@ def workload(name: str, size: int = SIZE, seed: int = 0) -> tuple[Floats, Floats
     raise ValueError(f"no workload is named {name!r}")
 
 
-def rice_workload() -> Floats:
-    return np.random.default_rng(0).uniform(0, 10, SIZE)
+def rician_workload() -> tuple[Floats, Floats]:
+    """Magnitudes, and the b from which each is drawn."""
+    rng = np.random.default_rng(0)
+    b = rng.uniform(0, 10, SIZE)
+    return np.hypot(rng.normal(b), rng.normal(size=SIZE)), b

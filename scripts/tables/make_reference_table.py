@@ -17,6 +17,7 @@ COUNTS = {
     "bimodal_threshold": 100,
     "b_from_mode": 150,
     "logpdf": 500,
+    "chi_logpdf": 300,
 }
 
 

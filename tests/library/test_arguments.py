@@ -29,6 +29,8 @@ CALLS = {
     "pdf": partial(ncx2boost.pdf, df=5, nc=30),
     "boost pdf": partial(ncx2boost.pdf, df=5, nc=30, strategy="boost"),
     "logpdf": partial(ncx2boost.logpdf, 20, 5),
+    "chi_logpdf": partial(ncx2boost.chi_logpdf, 20, 5, scale=0.5),
+    "rice_logpdf": partial(ncx2boost.rice_logpdf, 20),
 }
 
 
@@ -208,7 +210,7 @@ def test_out_of_any_length_survives_an_error_and_takes_a_nan(size, scale):
     assert np.array_equal(mode(3, nc, scale=scale, out=nc), expected, equal_nan=True)
 
 
-@pytest.mark.parametrize("name", ["b_from_mode", "pdf", "boost pdf", "logpdf"])
+@pytest.mark.parametrize("name", ["b_from_mode", "pdf", "boost pdf", "logpdf", "rice_logpdf"])
 def test_the_densities_and_b_from_mode_take_the_options(name):
     call, data = CALLS[name], np.array([12.0, -1])
     with pytest.raises(DomainError):

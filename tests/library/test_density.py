@@ -12,7 +12,6 @@ from hypothesis import strategies as st
 from measuring import reference
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.integrate import trapezoid
-from tables import make_density_coefficients
 
 from ncx2boost import DomainError, b_from_mode, chi_mode, logpdf, mode, pdf
 
@@ -24,11 +23,6 @@ sizes = st.floats(0, allow_infinity=False) | st.floats(0, 60) | st.floats(0, 200
 
 def tolerance(log_density):
     return DENSITY_BOUND * np.maximum(1, np.abs(log_density))
-
-
-@pytest.mark.parametrize("path", make_density_coefficients.HEADERS, ids=lambda path: path.name)
-def test_coefficients_come_from_their_script(path):
-    assert path.read_text() == make_density_coefficients.HEADERS[path]()
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,8 @@
-// Shifts and scales answers: loc + scale * x, with the two roundings that NumPy would make.
+// Applies loc and scale, with the roundings that NumPy would make. A mode x becomes loc + scale *
+// x. A log density is taken at (x - loc) / scale, less log(scale).
 #pragma once
 
+#include "../simd/elementary.hpp"
 #include "elements.hpp"
 
 namespace {
@@ -16,12 +18,22 @@ INLINE bool is_placed(const ncx2_arguments& arguments) {
 
 INLINE Batch::Mask is_finite(const Batch& a) { return (a < infinity) & (a > -infinity); }
 
+template <class V>
+INLINE V less_log(const V& answer, const Wide<V>& log_scale) {
+    return (answer - log_scale.high) - log_scale.low;
+}
+
 // x is the answer for element i. Returns whether the result is NaN.
+template <bool IsLogDensity>
 bool place_one(double x, const ncx2_arguments& arguments, ptrdiff_t i, Output out) {
     const double loc = element(arguments.loc, i), scale = element(arguments.scale, i);
-    double result = placement_fault(loc, scale) ? not_a_number : loc + scale * x;
-    if (loc == 0 && scale == 1) {
+    double result = loc + scale * x;
+    if (placement_fault(loc, scale)) {
+        result = not_a_number;
+    } else if (loc == 0 && scale == 1) {
         result = x;
+    } else if (IsLogDensity) {
+        result = less_log(Single(x), wide_log(Single(scale))).first();
     } else if (__builtin_isinf(result)) {
         // Only a part of the sum may have overflowed. If x itself did, it is a mode, df + nc.
         const auto half = [&](int n) { return element(arguments.own[n], i) / 2; };
@@ -32,21 +44,37 @@ bool place_one(double x, const ncx2_arguments& arguments, ptrdiff_t i, Output ou
     return result != result;
 }
 
+// Writes whole batches of (x - loc) / scale, for `count` elements from `first` on.
+void standardise(const ncx2_arguments& arguments, ptrdiff_t first, ptrdiff_t count, double* to) {
+    for (ptrdiff_t start = first; start < first + count; start += Batch::lanes) {
+        const int length = batch_length(start, first + count);
+        const Batch distances =
+            load_batch(arguments.own[0], start, length) - load_batch(arguments.loc, start, length);
+        (distances / load_batch(arguments.scale, start, length)).store(to + (start - first));
+    }
+}
+
 // Places the answers for `count` elements from `first` on. Returns whether any result is NaN.
+template <bool IsLogDensity>
 bool place(const double* answers, const ncx2_arguments& arguments, ptrdiff_t first, ptrdiff_t count,
            Output out) {
     bool saw_nan = false;
+    Wide<Batch> log_scales = {0, 0};
     for (ptrdiff_t start = first; start < first + count; start += Batch::lanes) {
         const int length = batch_length(start, first + count);
+        const Batch locs = load_batch(arguments.loc, start, length);
         const Batch scales = load_batch(arguments.scale, start, length);
-        const Batch results = load_batch(arguments.loc, start, length) +
-                              scales * load_batch({answers, dense}, start - first, length);
-        if (length == Batch::lanes && all((scales > 0) & is_finite(results))) {
+        const Batch x = load_batch({answers, dense}, start - first, length);
+        if (IsLogDensity && (start == first || arguments.scale.step)) log_scales = wide_log(scales);
+        const Batch results = IsLogDensity ? less_log(x, log_scales) : locs + scales * x;
+        const auto is_sound =
+            IsLogDensity ? is_finite(locs) & (scales < infinity) & (x == x) : is_finite(results);
+        if (length == Batch::lanes && all((scales > 0) & is_sound)) {
             out.from(start).store(results);
             continue;
         }
         for (ptrdiff_t i = start; i < start + length; ++i)
-            saw_nan |= place_one(answers[i - first], arguments, i, out);
+            saw_nan |= place_one<IsLogDensity>(answers[i - first], arguments, i, out);
     }
     return saw_nan;
 }

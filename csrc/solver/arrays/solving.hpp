@@ -21,9 +21,12 @@ bool solve_all(const ncx2_arguments& arguments, ptrdiff_t count, Output out) {
     constexpr size_t room = sizeof(Workspace) + alignof(Workspace);
     void* const memory = count < fewest_worth_sorting ? nullptr : malloc(room);
     if (!memory) {
-        for (ptrdiff_t i = 0; i < count; ++i)
-            saw_nan |=
-                place_one(solve_single<P>(element_at<P>(arguments.own, i)), arguments, i, out);
+        for (ptrdiff_t i = 0; i < count; ++i) {
+            Element<P> operands = element_at<P>(arguments.own, i);
+            if (double& x = operands.own[0]; P::is_log_density)
+                x = (x - element(arguments.loc, i)) / element(arguments.scale, i);
+            saw_nan |= place_one<P::is_log_density>(solve_single<P>(operands), arguments, i, out);
+        }
         return saw_nan;
     }
 
@@ -37,8 +40,12 @@ bool solve_all(const ncx2_arguments& arguments, ptrdiff_t count, Output out) {
             const ptrdiff_t length = count - start < block ? count - start : block;
             ncx2_column rest[P::arity];
             for (int n = 0; n < P::arity; ++n) rest[n] = from(arguments.own[n], start);
+            if (P::is_log_density) {
+                standardise(arguments, start, length, answers);
+                rest[0] = {answers, dense};
+            }
             Sorter<P::arity>(queues).template run<P>(rest, length, {answers, dense});
-            saw_nan |= place(answers, arguments, start, length, out);
+            saw_nan |= place<P::is_log_density>(answers, arguments, start, length, out);
         }
     }
     free(memory);

@@ -10,7 +10,7 @@
 
 namespace {
 
-constexpr int rare_regime = 19;
+constexpr int rare_regime = 20;
 
 template <class P>
 NOINLINE Batch solve_batch(int regime, const Operands<Batch, P::arity>& operands) {

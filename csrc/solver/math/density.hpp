@@ -1,16 +1,41 @@
-// The density and its logarithm, as problems for the queues.
+// The densities and their logarithms, as problems for the queues.
 #pragma once
 
 #include "density_formulas.hpp"
 #include "problem.hpp"
+#include "rice.hpp"
 
 namespace {
+
+// Regime 0 is the power series, and each other is one length of Debye's sum.
+constexpr int density_regimes = 1 + sizeof debye_starts / sizeof(double);
+
+template <class V>
+INLINE V density_regime(const V& df, const V& q) {
+    const V size = w_squared(df, q);
+    V regime = 0;
+#pragma GCC unroll 8
+    for (int i = 1; i < density_regimes; ++i)
+        regime = select(size >= debye_starts[i - 1] * debye_starts[i - 1], V(i), regime);
+    return regime;
+}
+
+template <class V, class Point>
+INLINE Factored<V> density_in(int regime, const V& df, const Point& point) {
+    return regime == 0 ? series_density(df, point)
+                       : debye_density(debye_degrees[regime - 1], df, point, 1);
+}
+
+// Where the high parts cancel, their sum is exact.
+template <class V>
+INLINE V logarithm(const Factored<V>& f, const Wide<V>& log_factor) {
+    return (f.exponent.high + log_factor.high) + (f.exponent.low + log_factor.low);
+}
 
 // Form::from turns a Factored density into the answer.
 template <class Form>
 struct Density : Problem {
-    // Regime 0 is the power series, and each other is one length of Debye's sum.
-    static constexpr int arity = 3, regime_count = 1 + sizeof debye_starts / sizeof(double);
+    static constexpr int arity = 3, regime_count = density_regimes;
 
     static ncx2_fault fault(double x, double df, double nc) {
         return fault_of(is_non_negative(x), is_positive(df), is_non_negative(nc));
@@ -18,26 +43,22 @@ struct Density : Problem {
 
     template <class V>
     static INLINE auto ordinary(const V& x, const V& df, const V& nc) {
-        return (x > 0) & (df > 0) & (nc >= 0) & (w_squared(x, df, nc) < 0x1p1000);
+        return (x > 0) & (df > 0) & (nc >= 0) & (w_squared(df, nc * x) < 0x1p1000);
     }
     template <class V>
     static INLINE V regime(const V& x, const V& df, const V& nc) {
-        const V size = w_squared(x, df, nc);
-        V regime = 0;
-#pragma GCC unroll 8
-        for (int i = 1; i < regime_count; ++i)
-            regime = select(size >= debye_starts[i - 1] * debye_starts[i - 1], V(i), regime);
-        return regime;
+        return density_regime(df, nc * x);
     }
     template <class V>
     static INLINE V solve(int regime, const V& x, const V& df, const V& nc) {
-        return Form::from(regime == 0 ? series_density(x, df, nc)
-                                      : debye_density(debye_degrees[regime - 1], x, df, nc, 1));
+        return Form::from(density_in(regime, df, Squares<V>{x, nc}));
     }
 
     // x = 0, or a W so large that its square needs scaling, and Debye's sum is 1.
     static double rare(double x, double df, double nc) {
-        if (x > 0) return Form::from(debye_density<Single>(0, x, df, nc, 0x1p-514)).first();
+        if (x > 0)
+            return Form::from(debye_density(0, Single(df), Squares<Single>{x, nc}, 0x1p-257))
+                .first();
         if (df < 2) return infinity;
         return Form::from(Factored<Single>{0.5, {df == 2 ? -0.5 * nc : -infinity, 0}}).first();
     }
@@ -53,9 +74,62 @@ struct Pdf : Density<Pdf> {
 struct LogPdf : Density<LogPdf> {
     template <class V>
     static INLINE V from(const Factored<V>& f) {
-        // Where the high parts cancel, their sum is exact.
-        const Wide<V> log_factor = wide_log(f.factor);
-        return (f.exponent.high + log_factor.high) + (f.exponent.low + log_factor.low);
+        return logarithm(f, wide_log(f.factor));
+    }
+};
+
+// The chi density at r is 2 r times the chi-squared one at r^2. Any r will do.
+struct ChiLogPdf : Problem {
+    static constexpr int arity = 3, inlined_regime = density_regimes;
+    static constexpr int regime_count = inlined_regime + 1;
+    static constexpr bool is_log_density = true;
+
+    static ncx2_fault fault(double, double df, double b) {
+        return fault_of(true, is_positive(df), is_non_negative(b));
+    }
+
+    // Images are full of zeros, so these take the vector path where they give -infinity.
+    template <class V>
+    static INLINE auto ordinary(const V& r, const V& df, const V& b) {
+        return (r < 0x1p249) & (b >= 0) & (b < 0x1p249) & (df < 0x1p499) &
+               (select(r > 0, df, df - 1) > 0);
+    }
+    template <class V>
+    static INLINE auto is_inlined(const V& r, const V& df, const V& b) {
+        return (df == 2) & (max(r, 0) * b < scaled_i0_table.end);
+    }
+    template <class V>
+    static INLINE V regime(const V& r, const V& df, const V& b) {
+        const V z = max(r, 0) * b;
+        return select(is_inlined(r, df, b), inlined_regime, density_regime(df, z * z));
+    }
+    template <class V>
+    static INLINE V solve(int regime, const V& r, const V& df, const V& b) {
+        const V inside = select(r > 0, r, 0x1p-300);
+        const V answer = regime == inlined_regime
+                             ? tabulated_rice_log_density(inside, b)
+                             : from(density_in(regime, df, Roots<V>{inside, b}), inside);
+        return select(r > 0, answer, -infinity);
+    }
+
+    static double rare(double r, double df, double b) {
+        constexpr double log_root_two_pi = 0.9189385332046728, log_two = 0.6931471805599453;
+        if (r == 0 && df < 1) return infinity;
+        if (r == 0 && df == 1) return (log_two - log_root_two_pi) - 0.5 * b * b;
+        if (r <= 0 || r == infinity) return -infinity;
+        // Beside so small a df, the density is the normal one: its logarithm is either vast, or
+        // taken at r = b. A larger df keeps r and b below 2^560, so that one scale will do.
+        const double larger = r > b ? r : b, shift = 0.5 * df / larger;
+        if (shift < 0x1p-96 * larger)
+            return -0.5 * (r - b - shift) * (r - b - shift) - log_root_two_pi;
+        return from(debye_density(0, Single(df), Roots<Single>{r, b}, 0x1p-310), Single(r)).first();
+    }
+
+private:
+    template <class V>
+    static INLINE V from(const Factored<V>& f, const V& r) {
+        const Wide<V> first = wide_log(f.factor + f.factor), second = wide_log(r);
+        return logarithm(f, {first.high + second.high, first.low + second.low});
     }
 };
 

@@ -14,48 +14,106 @@ struct Factored {
     Wide<V> exponent;
 };
 
+// All that the formulas ask of x and nc. Roots answers the same for the chi distribution.
 template <class V>
-INLINE V w_squared(const V& x, const V& df, const V& nc) {
+struct Squares {
+    V x, nc;
+
+    INLINE Squares scaled(double root_scale) const {
+        return {x * (root_scale * root_scale), nc * (root_scale * root_scale)};
+    }
+    INLINE Squares rounded() const { return *this; }
+    INLINE V q() const { return nc * x; }
+    // q a + b. Beside a tiny b, q counts even where it has underflowed.
+    INLINE V q_times_plus(const V& a, const V& b) const {
+        return mul_add(min(nc, x) * a, max(nc, x), b);
+    }
+    INLINE Wide<V> log_x() const { return wide_log(x); }
+    INLINE Wide<V> half_sum() const { return exact_sum(0.5 * x, 0.5 * nc); }
+    // x - nc - df
+    INLINE V excess(const V& df) const {
+        const Wide<V> mean = exact_sum(df, nc);
+        return (x - mean.high) - mean.low;
+    }
+};
+
+// x = r^2 and nc = b^2, which are never rounded where that would show.
+template <class V>
+struct Roots {
+    V r, b;
+
+    INLINE Roots scaled(double root_scale) const { return {r * root_scale, b * root_scale}; }
+    INLINE Squares<V> rounded() const { return {r * r, b * b}; }
+    INLINE V q() const {
+        const Wide<V> z = exact_product(r, b);
+        return (z * z).rounded();
+    }
+    INLINE V q_times_plus(const V& a, const V& c) const { return mul_add(r * b * a, r * b, c); }
+    // Twice log(r) would have twice the error. A tiny r is raised, so that its square is exact.
+    INLINE Wide<V> log_x() const {
+        const V lift = select(r < 0x1p-400, V(600), 0), raised = r * power_of_two(lift);
+        const Wide<V> x = exact_product(raised, raised), log_high = wide_log(x.high);
+        const Wide<V> sum = exact_sum(mul_add(lift, -2 * ln2_high, log_high.high), log_high.low);
+        return {sum.high, mul_add(lift, -2 * ln2_low, x.low / x.high) + sum.low};
+    }
+    INLINE Wide<V> half_sum() const {
+        return exact_product(0.5 * r, r) + exact_product(0.5 * b, b);
+    }
+    INLINE V excess(const V& df) const {
+        const Wide<V> x = exact_product(r, r), nc = exact_product(b, b);
+        const Wide<V> highs = exact_sum(x.high, -nc.high), lows = exact_sum(x.low, -nc.low);
+        // Any of these terms can cancel those before it.
+        return (exact_sum(highs.high, -df) + lows + highs.low).rounded();
+    }
+};
+
+template <class V>
+INLINE V w_squared(const V& df, const V& q) {
     const V nu = mul_add(0.5, df, -1);
-    return mul_add(nu, nu, nc * x);
+    return mul_add(nu, nu, q);
 }
 
 // For W < 20, the power series of I_nu (DLMF 10.25.2) to degree n, over one denominator:
 //
-//     f = x^nu exp(-(x + nc)/2) S / (2^(df/2) 4^n n! Gamma(df/2 + n)),
-//     S = the sum over k <= n of (nc x)^k d(k) d(k+1) ... d(n-1),    d(k) = 2 (k + 1) (df + 2k).
+//     f = x^nu exp(-(x + nc)/2) (S / P(m)) / (2^(df/2) 4^m m! Gamma(df/2 + m)),
+//     S = the sum over k <= n of (nc x)^k P(k),    P(k) = d(k) d(k+1) ... d(n-1),
+//     d(k) = 2 (k + 1) (df + 2k).
 //
+// The largest terms come before m, so the division takes out most of the products' roundings.
 // The exponent needs two doubles: for df < 2, nu log x can cancel nc / 2 at sizes up to 745.
 // Worst error seen: 1.7e-15, at (9.686202304058485e-24, 1.6979106467742877, 16.00811956730801).
-template <class V>
-NOINLINE Factored<V> series_density(const V& x, const V& df, const V& nc) {
-    const V q = nc * x;
-    V product = 1, sum = 1;
+template <class V, class Point>
+NOINLINE Factored<V> series_density(const V& df, const Point& point) {
+    const V q = point.q();
+    V product = 1, sum = 1, common = 1;
 #pragma GCC unroll 64
     for (int k = series_degree - 1; k >= 1; --k) {
         product = product * mul_add(df, 2 * (k + 1), 4 * k * (k + 1));
         sum = mul_add(q, sum, product);
+        if (k == divisor_degree) common = product;
     }
-    // Beside a tiny df, q counts even where it has underflowed.
-    sum = mul_add(min(nc, x) * sum, max(nc, x), (df + df) * product);
+    sum = point.q_times_plus(sum, (df + df) * product);
 
-    const Wide<V> nu = exact_ordered_sum(V(-1), 0.5 * df), log_x = wide_log(x);
-    const Wide<V> power = nu * exact_sum(log_x.high - divisor_slope, log_x.low);
-    const Wide<V> decay = exact_sum(-0.5 * x, -0.5 * nc) + V(-divisor_offset);
-    return {sum, power + decay + -evaluate(divisor_bend, df)};
+    const Wide<V> nu = exact_ordered_sum(V(-1), 0.5 * df);
+    const Wide<V> power = nu * (point.log_x() + V(-divisor_slope)).normalised();
+    const Wide<V> decay = -point.half_sum() + V(-divisor_offset);
+    return {sum / common, power + decay + -evaluate(divisor_bend, df - divisor_centre)};
 }
 
 // The sum over k <= degree of U_k(p) / nu^k, which is a polynomial in p^2 and 1 / W.
 template <class V>
 INLINE V debye_sum(int degree, const V& p_squared, const V& inverse_w) {
     V sum = 0;
-    for (int k = degree; k >= 0; --k) {
+    // Two rows at a time, because one Horner chain would wait on its own latency.
+    for (int k = degree; k >= 1; k -= 2) {
         const double* const terms = debye_terms + k * (k + 1) / 2;
-        V row = terms[k];
-        for (int j = k - 1; j >= 0; --j) row = mul_add(row, p_squared, terms[j]);
-        sum = mul_add(sum, inverse_w, row);
+        V upper = mul_add(V(terms[k]), p_squared, terms[k - 1]), lower = terms[-1];
+        for (int j = k - 2; j >= 0; --j)
+            upper = mul_add(upper, p_squared, terms[j]),
+            lower = mul_add(lower, p_squared, terms[j - k]);
+        sum = mul_add(mul_add(sum, inverse_w, upper), inverse_w, lower);
     }
-    return sum;
+    return degree % 2 ? sum : mul_add(sum, inverse_w, debye_terms[0]);
 }
 
 // For W >= 20, Debye's expansion of I_nu (DLMF 10.41.3), with p = nu / W:
@@ -63,22 +121,23 @@ INLINE V debye_sum(int degree, const V& p_squared, const V& inverse_w) {
 //     f = exp(-nc t^2 / 2 - nu (t - log y)) debye_sum / sqrt(8 pi W),
 //     y = x / (nu + W),    t = y - 1 = (x - 2 nu - nc) / (nu + W + nc).
 //
-// The sizes are multiplied by `scale`, a power of 2 that must keep W^2 finite.
+// The sizes are multiplied by the square of `root_scale`, a power of 2 that must keep W^2 finite.
 // Worst error seen: 1.3e-15, at (1917.116869332692, 2634.243796330986, 111.67886242511445).
-template <class V>
-NOINLINE Factored<V> debye_density(int degree, const V& given_x, const V& df, const V& given_nc,
-                                   double scale) {
-    const V x = given_x * scale, nc = given_nc * scale, nu = mul_add(0.5 * scale, df, -scale);
-    const V w = sqrt(mul_add(nu, nu, nc * x)), inverse_w = 1 / w, p = nu * inverse_w;
-    const Wide<V> mean = exact_sum(df * scale, nc);
-    const V y = x / (nu + w), t = (((x - mean.high) - mean.low) + 2 * scale) / (nu + w + nc);
+template <class V, class Point>
+NOINLINE Factored<V> debye_density(int degree, const V& df, const Point& given, double root_scale) {
+    const double scale = root_scale * root_scale;
+    const Point point = given.scaled(root_scale);
+    const auto [x, nc] = point.rounded();
+    const V nu = mul_add(0.5 * scale, df, -scale);
+    const V w = sqrt(mul_add(nu, nu, point.q())), inverse_w = 1 / w, p = nu * inverse_w;
+    const V y = x / (nu + w), t = (point.excess(df * scale) + 2 * scale) / (nu + w + nc);
 
     // t - log y. Near y = 1 it needs the digits of t; elsewhere the rounding of y must cancel.
     const auto [k, fraction] = binary(y);
     V shortfall = mul_add(k, -(ln2_high + ln2_low), (y - 1) - fraction) +
                   log1p_shortfall(select(k == 0, t, fraction));
-    if (const auto underflows = y < 0x1p-1000; any(underflows)) {
-        const V log_y = wide_log(given_x).rounded() - wide_log((nu + w) / scale).rounded();
+    if (const auto underflows = min(x, y) < 0x1p-1000; any(underflows)) {
+        const V log_y = given.log_x().rounded() - wide_log((nu + w) / scale).rounded();
         shortfall = select(underflows, -1 - log_y, shortfall);
     }
 

@@ -83,6 +83,8 @@ struct NcFromMode : Inverse<NcFromMode> {
 
 // The same for chi, where x is the peak's square, m = df - 1 and nc = b^2.
 struct BFromMode : Inverse<BFromMode> {
+    static constexpr int regime_count = tabulated_regime + 1, inlined_regime = tabulated_regime;
+
     static ncx2_fault fault(double peak, double df) {
         return fault_of(is_non_negative(peak), df >= 1 && df < infinity);
     }
@@ -99,11 +101,20 @@ struct BFromMode : Inverse<BFromMode> {
         return (df >= 1) & (peak >= 0) & (mul_add(peak, peak, df) < overflow_size);
     }
     template <class V>
+    static INLINE auto is_inlined(const V& peak, const V& df) {
+        return is_tabulated<rice_signal_table>(df, peak);
+    }
+    template <class V>
+    static INLINE V regime(const V& peak, const V& df) {
+        return select(is_inlined(peak, df), tabulated_regime, Inverse::regime(peak, df));
+    }
+    template <class V>
     static INLINE Wide<V> rise(const V& peak, const V& df) {
         return exact_product(peak, peak) + -exact_ordered_sum(df, V(-1));
     }
     template <class V>
     static INLINE V solve(int regime, const V& peak, const V& df) {
+        if (regime == tabulated_regime) return tabulated_rice_signal(peak);
         const V safe_peak = max(peak, least_peak);
         const Wide<V> r = rise(safe_peak, df).normalised(), x = exact_product(safe_peak, safe_peak);
         // The square root is rounded, as the mode at b = 0 is.

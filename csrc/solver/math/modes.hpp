@@ -9,6 +9,17 @@
 
 namespace {
 
+constexpr int tabulated_regime = iterated_regime + 1;
+
+// tabulated_regime where the table serves, and otherwise the regime of the size s.
+template <const auto& table, class V>
+INLINE V tabulated_or_by_size(const V& df, const V& a, const V& s, const V& nc) {
+    if (!any(df == 2)) return regime_at(s, nc);
+    const auto is_served = is_tabulated<table>(df, a);
+    if (all(is_served)) return tabulated_regime;
+    return select(is_served, tabulated_regime, regime_at(s, nc));
+}
+
 template <class V>
 INLINE V flushed(const V& a) {
     return select(a > negligible, a, 0);
@@ -21,7 +32,7 @@ INLINE V size_of(const V& df, const V& nc) {
 
 // Correctly rounded.
 struct Mode : Problem {
-    static constexpr int arity = 2, regime_count = iterated_regime + 1, inlined_regime = top_cell;
+    static constexpr int arity = 2, regime_count = tabulated_regime + 1, inlined_regime = top_cell;
     static constexpr bool leaves_ties = true;
     // From here on, df + nc is on a tie or at least 16 from one, so m + nc - d rounds as it does,
     // but with ties going down.
@@ -47,12 +58,13 @@ struct Mode : Problem {
     }
     template <class V>
     static INLINE V regime(const V& df, const V& nc) {
-        return regime_at(size_of(df, nc), nc);
+        return tabulated_or_by_size<mode_table>(df, nc, size_of(df, nc), nc);
     }
     template <class V>
     static INLINE V solve(int regime, const V& df, const V& nc) {
-        if (regime != iterated_regime) return fitted_mode<2>(regime, df, nc).rounded();
-        return iterated(df, nc).rounded();
+        if (regime < iterated_regime) return fitted_mode<2>(regime, df, nc).rounded();
+        return regime == iterated_regime ? iterated(df, nc).rounded()
+                                         : tabulated_mode(nc).rounded();
     }
     static Couple settle(const Couple& df, const Couple& nc, const Couple& lower) {
         return settle_tie(df, nc, lower);
@@ -70,8 +82,9 @@ struct Mode : Problem {
 inline double part_of_estimate(const Single& df, const Single& nc, double part) {
     if (!all(Mode::ordinary(df, nc))) return not_a_number;
     const int regime = Mode::regime(df, nc).first();
-    const auto [value, bound] =
-        regime == iterated_regime ? Mode::iterated(df, nc) : fitted_mode<2>(regime, df, nc);
+    const auto [value, bound] = regime < iterated_regime    ? fitted_mode<2>(regime, df, nc)
+                                : regime == iterated_regime ? Mode::iterated(df, nc)
+                                                            : tabulated_mode(nc);
     return (part == 0 ? value.high : part == 1 ? value.low : bound).first();
 }
 
@@ -111,8 +124,7 @@ constexpr double overflow_size = 0x1p900;
 
 // The square root of the root for m = df - 1 and nc = b^2. Worst error seen: 0.6 ulp.
 struct ChiMode : Problem {
-    static constexpr int rice_regime = iterated_regime + 1;
-    static constexpr int arity = 2, regime_count = rice_regime + 1, inlined_regime = top_cell;
+    static constexpr int arity = 2, regime_count = tabulated_regime + 1, inlined_regime = top_cell;
 
     static ncx2_fault fault(double df, double b) {
         const ncx2_fault fault = fault_of(is_positive(df), is_non_negative(b));
@@ -135,13 +147,11 @@ struct ChiMode : Problem {
     }
     template <class V>
     static INLINE V regime(const V& df, const V& b) {
-        const auto is_rice = (df == 2) & (b < rice_end);
-        if (all(is_rice)) return rice_regime;
-        return select(is_rice, rice_regime, regime_at(size_of(df, b * b), b * b));
+        return tabulated_or_by_size<rice_mode_table>(df, b, size_of(df, b * b), b * b);
     }
     template <class V>
     static INLINE V solve(int regime, const V& df, const V& b) {
-        if (regime == rice_regime) return tabulated_rice_mode(flushed(b));
+        if (regime == tabulated_regime) return tabulated_rice_mode(flushed(b));
         if (regime == iterated_regime) return iterated(df, b);
         return rounded_sqrt(fitted_chi_square(regime, df, square(b)));
     }

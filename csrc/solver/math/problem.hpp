@@ -22,6 +22,8 @@ struct Problem {
     static constexpr bool solving_finds_faults = false;
     // If set, a negative answer -x means x or the next double, and settle(arguments, x) says which.
     static constexpr bool leaves_ties = false;
+    // If set, loc and scale place the first argument, not the answer.
+    static constexpr bool is_log_density = false;
 };
 
 constexpr double not_a_number = __builtin_nan("");

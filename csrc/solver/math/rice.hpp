@@ -1,39 +1,46 @@
-// The Rice mode, a function of b alone, from one short polynomial for each small interval.
-//
-// The intervals are centred where b + 1 has six significant bits. The constant term is held in
-// two doubles, and the others add at most 1 / 64 of it. So the error is below 0.55 ulp.
+// At df = 2 each function has one variable, and so a table.
 #pragma once
 
-#include "../simd/pairs.hpp"
+#include "../simd/elementary.hpp"
 #include "rice_coefficients.hpp"
+#include "rounding.hpp"
 
 namespace {
 
-// For 0 <= b < rice_end.
+// The lanes that a table serves, for a function that is 0 up to its table's -offset. The sliver
+// between that and the table's start is left to the general method.
+template <const auto& table, class V>
+INLINE auto is_tabulated(const V& df, const V& a) {
+    return (df == 2) & (a < table.end) & ((a >= table.start) | (a <= -table.offset));
+}
+
+// The constant term is held in two doubles, and the others add at most 1 / 64 of it. So the error
+// is below 0.55 ulp.
 template <class V>
 NOINLINE V tabulated_rice_mode(const V& b) {
-    constexpr int dropped_bits = 52 - rice_bits, length = sizeof rice_rows[0] / sizeof(double);
-    constexpr uint64_t one = 0x3ff00000'00000000;
-    V result;
-#pragma GCC unroll 8
-    for (int r = 0; r < V::registers; ++r) {
-        const RegisterBits rounded =
-            RegisterBits(b.part[r] + 1) + (uint64_t{1} << (dropped_bits - 1));
-        const RegisterBits index = (rounded - one) >> dropped_bits;
-        const Register t = b.part[r] - (Register((index << dropped_bits) + one) - 1);
-        const Rows rows(rice_rows[0], index * length);
+    return look_up<rice_mode_table>(b).rounded();
+}
 
-        auto [even, odd] = rows.columns(length - 2);
-        Register total = multiply_add(odd, t, even);
-#pragma GCC unroll 8
-        for (int j = length - 4; j > 0; j -= 2) {
-            const auto [lower, upper] = rows.columns(j);
-            total = multiply_add(multiply_add(total, t, upper), t, lower);
-        }
-        const auto [high, low] = rows.columns(0);
-        result.part[r] = high + multiply_add(total, t, low);
-    }
-    return result;
+// The b that puts the Rice mode at `peak`; likewise below 0.55 ulp.
+template <class V>
+INLINE V tabulated_rice_signal(const V& peak) {
+    const V b = look_up<rice_signal_table>(max(peak, rice_signal_table.start)).rounded();
+    return select(peak > 1, b, 0);
+}
+
+// mode(2, nc). The slope takes two doubles too, which leaves few near-ties.
+template <class V>
+INLINE Estimate<V> tabulated_mode(const V& nc) {
+    const auto [high, low] = look_up<mode_table>(max(nc, mode_table.start));
+    const V x = select(nc > 2, high, 0);
+    return {{x, select(nc > 2, low, 0)}, x * mode_table.error};
+}
+
+// log(r I0(r b) exp(-r b)) - (r - b)^2 / 2, for r > 0.
+template <class V>
+INLINE V tabulated_rice_log_density(const V& r, const V& b) {
+    const Wide<V> log_factor = wide_log(r * look_up<scaled_i0_table>(r * b).high);
+    return mul_add(-0.5 * (r - b), r - b, log_factor.rounded());
 }
 
 }  // namespace

@@ -35,24 +35,4 @@ INLINE void store_pairs(const Batch& a, const Batch& b, Pair* to) {
     }
 }
 
-// A row of a table for each lane of one register, read two columns at a time.
-class Rows {
-public:
-    INLINE Rows(const double* table, RegisterBits offsets) {
-#pragma GCC unroll 8
-        for (int lane = 0; lane < register_lanes; ++lane) rows_[lane] = table + offsets[lane];
-    }
-
-    struct Columns {
-        Register first, second;
-    };
-    INLINE Columns columns(int first) const {
-        const Register even = load_pairs(rows_, first), odd = load_pairs(rows_ + 1, first);
-        return {even_lanes(even, odd), odd_lanes(even, odd)};
-    }
-
-private:
-    const double* rows_[register_lanes];
-};
-
 }  // namespace

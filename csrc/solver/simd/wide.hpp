@@ -55,7 +55,7 @@ INLINE Wide<V> exact_product(const V& a, const V& b) {
     return {product, x.high * y.high - product + x.high * y.low + x.low * y.high + x.low * y.low};
 }
 
-// a + b c, where b c is no larger than a, and has its sign.
+// a + b c, where the sum is from half of a to twice it.
 template <class V>
 INLINE Wide<V> plus_smaller_product(const V& a, const V& b, const V& c) {
     if constexpr (has_fma) {

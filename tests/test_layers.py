@@ -34,7 +34,8 @@ def includes_of(file):
 @pytest.mark.parametrize(
     ("files", "forbidden"),
     [
-        ("_library/**/*.py*", r"ncx2boost\.(_bench|_cli|validate|Validation)"),
+        ("_library/**/*.py*", r"ncx2boost\.(?!_library|_version)"),
+        ("stats.py", r"ncx2boost\.(?!_library|special)"),
         ("special.py", r"ncx2boost\.(?!_library)"),
         ("_bench/**/*.py", r"ncx2boost\._cli|_ncx2boost"),
         ("_bench/reference/*.py", r"ncx2boost(?!\._bench\.reference)"),

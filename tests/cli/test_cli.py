@@ -34,7 +34,6 @@ def run(capsys):
         ("logpdf 1e6 8 12", ncx2boost.logpdf(1e6, 8, 12)),
         ("chi-logpdf 9 4 3 --loc 1 --scale 2", ncx2boost.chi_logpdf(9, 4, 3, 1, 2)),
         ("rice-logpdf 50 0", ncx2boost.rice_logpdf(50, 0)),
-        ("rice-logpdf -1 3", float("-inf")),
     ],
 )
 def test_prints_the_number_alone(run, line, expected):

@@ -44,7 +44,7 @@ INLINE V nearest_whole(const V& a) {
 }
 
 // f - log(1 + f), for a Binary's fraction. With u = f / (2 + f), log(1 + f) = 2 atanh(u) and
-// f - 2u = f u, so nothing cancels. Worst error seen: 3.5e-16 of the result.
+// f - 2u = f u, so nothing cancels. Worst error seen: 4.2e-16 of the result.
 template <class V>
 INLINE V log1p_shortfall(const V& f) {
     const V u = f / (2 + f), square = u * u;
@@ -52,7 +52,7 @@ INLINE V log1p_shortfall(const V& f) {
 }
 
 // log(a) for a finite a > 0, as a multiple of ln2_high and a rest below 0.35. So the error is
-// absolute, however large the logarithm. Worst seen: 5e-17.
+// absolute, however large the logarithm. Worst seen: 5.5e-17.
 template <class V>
 NOINLINE Wide<V> wide_log(const V& a) {
     const auto is_subnormal = a < 0x1p-1022;

@@ -35,14 +35,14 @@ Real mode(const non_central_chi_squared_distribution<Real>& d) {
 """
 
 
-@pytest.fixture(scope="session", autouse=True)
+@pytest.fixture(scope="session")
 def posix():
     if sys.platform == "win32":
         pytest.skip("validate needs a POSIX system")
 
 
 @pytest.fixture(scope="session")
-def boost_188():
+def boost_188(posix):
     return Path(libboost_headers.__file__).parent / "include"
 
 
@@ -52,7 +52,7 @@ def patches():
 
 
 @pytest.fixture(scope="session")
-def standard_headers(tmp_path_factory):
+def standard_headers(posix, tmp_path_factory):
     """Precompiled, since they are most of what a toy tree's probe takes to compile."""
     header = tmp_path_factory.mktemp("precompiled") / "standard.hpp"
     names = ("algorithm", "chrono", "cmath", "stdexcept", "string", "vector")
@@ -92,7 +92,7 @@ def untimed(monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def compiled_probes():
+def compiled_probes(posix):
     return defaultdict(list)
 
 

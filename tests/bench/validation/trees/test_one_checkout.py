@@ -255,6 +255,14 @@ def test_two_options_blame_an_innocent_branch_but_print_the_command_that_clears_
     assert "ancestor" not in str(validate(candidate, candidate="develop", points=[(2, 1e10)]))
 
 
+def test_the_three_dot_command_does_not_drop_uncommitted_work_in_silence(innocent_branch):
+    git("switch", "-q", "my-branch")
+    edit(HALF + " again")
+    report = validate("develop", candidate=".", points=[(2, 1e10)])
+    assert "commit its changes and run\n  ncx2boost validate develop...HEAD " in str(report)
+    assert report.to_dict()["diverged"]
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [

@@ -58,14 +58,17 @@ def standard_headers(posix, tmp_path_factory):
     names = ("algorithm", "chrono", "cmath", "stdexcept", "string", "vector")
     header.write_text("".join(f"#include <{name}>\n" for name in names))
     program, flags, _ = compiler.find_compiler()
-    subprocess.run([*program, *flags, "-xc++-header", header, "-o", f"{header}.gch"], check=True)
+    subprocess.run(
+        [*program, *flags, "-O0", "-xc++-header", header, "-o", f"{header}.gch"], check=True
+    )
     return header
 
 
 @pytest.fixture
 def toy_tree(tmp_path, standard_headers, monkeypatch):
     """Makes a tree of one header, which compiles in a moment, from the body of its mode()."""
-    monkeypatch.setenv("CXXFLAGS", shlex.join(["-include", str(standard_headers)]), prepend=" ")
+    flags = ["-O0", "-include", str(standard_headers)]
+    monkeypatch.setenv("CXXFLAGS", shlex.join(flags), prepend=" ")
 
     def make(name, body='throw std::domain_error("no");'):
         header = tmp_path / name / DISTRIBUTION_HEADER
@@ -102,8 +105,8 @@ def compile_once(compiled_probes, tmp_path_factory, monkeypatch):
     everything = [each.subject for each in DISTRIBUTIONS.values()]
 
     def fits(probe, build):
-        files = {build.stage / name: content for name, content in probe.headers.items()}
-        return all(file.is_file() and file.read_bytes() == text for file, text in files.items())
+        files = ((build.stage / name, content) for name, content in probe.headers.items())
+        return all(file.is_file() and file.read_bytes() == text for file, text in files)
 
     def compile_probes(toolchain, builds, deadline, progress):
         for build in builds:
@@ -111,16 +114,21 @@ def compile_once(compiled_probes, tmp_path_factory, monkeypatch):
                 present = [each for each in everything if (build.stage / each.header).is_file()]
                 build = build._replace(subjects=present)
             key = (toolchain.description, build.cpp_type, build.promote_double, *build.subjects)
-            if not any(fits(probe, build) for probe in compiled_probes[key]):
+            probe = next((probe for probe in compiled_probes[key] if fits(probe, build)), None)
+            if probe is None:
                 compiler.compile_probes(toolchain, [build], deadline, progress)
-                made = SimpleNamespace(
+                probe = SimpleNamespace(
                     program=shutil.copy(build.executable, tmp_path_factory.mktemp("probe")),
                     rule=(build.stage / "probe.d").read_text().replace(str(build.stage), "STAGE"),
                     headers=compiler.included_headers(build),
                 )
-                compiled_probes[key].append(made)
-            probe = next(probe for probe in compiled_probes[key] if fits(probe, build))
+                compiled_probes[key].append(probe)
             shutil.copy(probe.program, build.executable)
             (build.stage / "probe.d").write_text(probe.rule.replace("STAGE", str(build.stage)))
 
+    def needs_rest_of_boost(toolchain, build, deadline, ask=compiler._needs_rest_of_boost):
+        header = (build.stage / DISTRIBUTION_HEADER).read_bytes()
+        return b"#include <boost" in header and ask(toolchain, build, deadline)
+
     monkeypatch.setattr(stages, "compile_probes", compile_probes)
+    monkeypatch.setattr(compiler, "_needs_rest_of_boost", needs_rest_of_boost)

@@ -127,22 +127,18 @@ def _headers_read(build: Build) -> tuple[list[str], list[Path]]:
     except FileNotFoundError:
         raise ValidationError("the compiler did not list the headers that it read") from None
     words = re.findall(r"(?:\\[ #]|\S)+", rule.replace("\\\n", " "))[1:]
-    files = [
-        Path(os.path.abspath(re.sub(r"\\([ #])", r"\1", word).replace("$$", "$"))) for word in words
-    ]
+    files = [os.path.abspath(re.sub(r"\\([ #])", r"\1", word).replace("$$", "$")) for word in words]
+    stage = f"{build.stage}/"
+    staged = [file.removeprefix(stage) for file in files if file.startswith(f"{stage}boost/")]
     # A folder named "boost" above the probe or the compiler is no header tree.
-    anchors = [file for file in files if file.name in ("cstdio", PROBE_SOURCE.name)]
-    innocent = {folder for file in anchors for folder in file.parents}
-
-    staged, foreign = [], []
-    for file in files:
-        if file.is_relative_to(build.stage / "boost"):
-            staged.append(file.relative_to(build.stage).as_posix())
-        elif not file.is_relative_to(build.stage) and any(
-            folder.name == "boost" and folder not in innocent for folder in file.parents
-        ):
-            foreign.append(file)
-    return staged, foreign
+    anchors = [file for file in files if file.endswith(("/cstdio", f"/{PROBE_SOURCE.name}"))]
+    innocent = {folder for file in anchors for folder in Path(file).parents}
+    outside = [Path(file) for file in files if "/boost/" in file and not file.startswith(stage)]
+    return staged, [
+        file
+        for file in outside
+        if any(folder.name == "boost" and folder not in innocent for folder in file.parents)
+    ]
 
 
 def _list_for_probe(subjects: list[Subject]) -> str:

@@ -9,6 +9,7 @@ import pytest
 from ncx2boost._bench.validation import validate
 from ncx2boost._bench.validation.judging import chi_squared_points
 from ncx2boost._bench.validation.probing import race
+from ncx2boost._bench.validation.probing.probe import Probe
 from ncx2boost._bench.validation.trees.locating import locate_tree
 from ncx2boost._bench.validation.trees.staging import stage_tree
 
@@ -110,9 +111,16 @@ FIRST_LINES = {
 
 
 def early_returns(name):
-    returns = [(condition, "0.4321") for condition in BRANCHES[name]]
-    returns += [(condition, "0") for condition in LOST_PEAKS.get(name, [])]
-    return "".join(f'if(fault == "{at}" && ({at})) return {value};\n' for at, value in returns)
+    """The fault "branch 3" is the fourth of each distribution's, since they are counted apart."""
+    branches = (
+        f'if(fault == "branch {index}" && ({condition})) return 0.4321;'
+        for index, condition in enumerate(BRANCHES[name])
+    )
+    peaks = (
+        f'if(fault == "peaks {index}" && ({condition})) return 0;'
+        for index, condition in enumerate(LOST_PEAKS.get(name, []))
+    )
+    return "\n".join([*branches, *peaks])
 
 
 @pytest.fixture(scope="module")
@@ -180,23 +188,40 @@ def test_a_fault_at_one_point(
     assert json.loads((tmp_path / "validation.json").read_text())["regressions"] == [name]
 
 
+@pytest.fixture(scope="module")
+def baseline_answers():
+    return {}
+
+
+@pytest.fixture
+def quick(baseline_answers, untimed, monkeypatch):
+    """Asks the baseline once, and at a fifth of chi-squared's points: all would catch as much."""
+    regions = {name: list(pairs)[::5] for name, pairs in chi_squared_points.all_regions().items()}
+    monkeypatch.setattr(chi_squared_points, "all_regions", lambda: regions)
+
+    def mode(probe, call, limit, ask=Probe.mode):
+        known = baseline_answers if probe._executable.parent.name == "baseline" else {}
+        return known.get(call) or known.setdefault(call, ask(probe, call, limit))
+
+    monkeypatch.setattr(Probe, "mode", mode)
+
+
+@pytest.mark.usefixtures("quick")
 @pytest.mark.parametrize(
-    ("name", "condition"),
-    [(name, one) for faults in (BRANCHES, LOST_PEAKS) for name in faults for one in faults[name]],
+    ("kind", "index"), [*(("branch", index) for index in range(10)), ("peaks", 0), ("peaks", 1)]
 )
-def test_a_fault_in_any_branch_is_a_regression(name, condition, boost_188, planted, monkeypatch):
-    monkeypatch.setenv("PLANTED_FAULT", condition)
-    # What a part of chi-squared's points catches, the whole does; this takes a fifth of the time.
-    thinned = {
-        region: list(pairs)[::5] for region, pairs in chi_squared_points.all_regions().items()
-    }
-    monkeypatch.setattr(chi_squared_points, "all_regions", lambda: thinned)
-    report = validate(boost_188, candidate=planted, distributions=name, timing=False)
-    assert any("new silently wrong answer" in line for line in report.regressions)
+def test_a_fault_in_any_branch_is_a_regression(kind, index, boost_188, planted, monkeypatch):
+    faults = {"branch": BRANCHES, "peaks": LOST_PEAKS}[kind]
+    assert max(map(len, faults.values())) == {"branch": 10, "peaks": 2}[kind]
+    names = [name for name in faults if index < len(faults[name])]
+    monkeypatch.setenv("PLANTED_FAULT", f"{kind} {index}")
+    parts = validate(boost_188, candidate=planted, distributions=names).to_dict()["distributions"]
+    for name in names:
+        assert "new silently wrong answer" in parts[name]["regressions"][0], faults[name][index]
 
 
 def test_peaks_lost_below_df_2_leave_the_released_counts_alone(boost_188, planted, monkeypatch):
-    monkeypatch.setenv("PLANTED_FAULT", "k < 2")
+    monkeypatch.setenv("PLANTED_FAULT", "peaks 0")
     report = validate(boost_188, candidate=planted, points=[(1, 5), (1, 1), (8, 12)])
     assert report.regressions == ("new silently wrong answer at 1 point with df < 2",)
     assert (report.passed, report.fixed, report.broken) == (False, 0, 0)
@@ -208,10 +233,10 @@ def test_peaks_lost_below_df_2_leave_the_released_counts_alone(boost_188, plante
 @pytest.mark.parametrize(
     ("fault", "words", "line"),
     [
-        ("n < 2", "f --point 1 10 20", "(1, 10, 20), true mode 14.53969"),
-        ("a < 1", "beta --point 0.25 3 3", "(0.25, 3, 3), true mode 0.28727"),
-        ("l < 0", "t --point 7 -1e-1", "(7, -0.1), true mode -0.09"),
-        ("std::isinf(v)", "t --point inf 2", "(inf, 2), true mode 2: silently wrong: 0.4321"),
+        ("peaks 0", "f --point 1 10 20", "(1, 10, 20), true mode 14.53969"),
+        ("peaks 0", "beta --point 0.25 3 3", "(0.25, 3, 3), true mode 0.28727"),
+        ("branch 3", "t --point 7 -1e-1", "(7, -0.1), true mode -0.09"),
+        ("branch 6", "t --point inf 2", "(inf, 2), true mode 2: silently wrong: 0.4321"),
     ],
 )
 def test_a_point_of_any_distribution(
@@ -240,7 +265,7 @@ def test_a_slow_down_in_another_distribution(boost_188, planted, monkeypatch):
     assert all(line.startswith("t: slow-down in ") for line in report.regressions)
 
 
-@pytest.mark.usefixtures("untimed")
+@pytest.mark.usefixtures("quick")
 @pytest.mark.parametrize(
     ("fault", "failing"),
     [
@@ -266,7 +291,7 @@ def test_each_distribution_is_counted_apart(fault, failing, boost_188, planted, 
     assert found["points"] == chi_squared["points"]
 
 
-@pytest.mark.usefixtures("untimed")
+@pytest.mark.usefixtures("quick")
 def test_the_reports_of_chosen_distributions(
     run_command, boost_188, planted, tmp_path, monkeypatch
 ):

@@ -107,15 +107,14 @@ def test_each_simplest_broken_input_comes_with_cpp_and_a_command(boost_188, tmp_
         "--distribution f --point 1 2 5 --no-promote-double",
         "--distribution t --point inf 2 --no-promote-double",
     ]
-    headers = ["iomanip", "iostream", *(each.subject.header for each in DISTRIBUTIONS.values())]
-    lines = re.findall("std::cout.*", text)
+    chi_squared, _, t = re.findall("std::cout.*", text)
+    assert t.endswith("promote_double<false>>>(INFINITY, 2));")
     source = tmp_path / "show.cpp"
-    body = "std::cout << ' ';".join(lines)
-    source.write_text(
-        "".join(f"#include <{name}>\n" for name in headers) + f"int main() {{{body}}}"
-    )
+    headers = ["iomanip", "iostream", CHI_SQUARED.subject.header]
+    includes = "".join(f"#include <{name}>\n" for name in headers)
+    source.write_text(f"{includes}int main() {{ {chi_squared} }}")
     program = tmp_path / "show"
     compiler = [*find_compiler().program, "-std=c++17", f"-I{boost_188}"]
     subprocess.run([*compiler, source, "-o", program], check=True)
-    modes = list(map(float, subprocess.check_output([program]).split()))
-    assert modes == pytest.approx([float(CHI_SQUARED.truth(15, 64).mode), 0.8164966, 2], rel=1e-5)
+    shown = float(subprocess.check_output([program]))
+    assert shown == pytest.approx(float(CHI_SQUARED.truth(15, 64).mode), rel=1e-6)

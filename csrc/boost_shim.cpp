@@ -1,4 +1,11 @@
 // Runs Boost.Math's own search for the mode, and records what it did.
+
+// MinGW's long double has 80 bits, which Windows' own C library does not know. So Boost computes in
+// double there, as it does under MSVC.
+#if defined(_WIN32) && !defined(BOOST_MATH_PROMOTE_DOUBLE_POLICY)
+#define BOOST_MATH_PROMOTE_DOUBLE_POLICY false
+#endif
+
 #include <boost/math/distributions/non_central_chi_squared.hpp>
 #include <boost/math/distributions/detail/generic_mode.hpp>
 #ifndef BOOST_MATH_STANDALONE
@@ -6,6 +13,7 @@
 #endif
 
 #include <chrono>
+#include <cmath>
 #include <cstdio>
 #include <limits>
 #include <stdexcept>
@@ -48,6 +56,13 @@ double search(ncx2_strategy strategy, double df, double nc) {
     // The name under which Boost's mode reports errors, so that the messages match too.
     const char* name = "mode(non_central_chi_squared_distribution<%1%> const&)";
     return math::detail::generic_find_mode(distribution, starting_guess(strategy, df, nc), name);
+}
+
+// In double, a power inside Boost's formula can overflow unnoticed, as it does for a tiny nc.
+double finite_pdf(double x, double df, double nc) {
+    const double density = math::pdf(Distribution<DefaultPolicy>(df, nc), x);
+    if (!std::isfinite(density)) throw math::evaluation_error("its result is not finite");
+    return density;
 }
 
 template <class Call>
@@ -103,8 +118,7 @@ size_t ncx2_boost_search(ncx2_strategy strategy, const double* df, const double*
 size_t ncx2_boost_pdf(const double* x, const double* df, const double* nc, size_t count,
                       ncx2_record* records) {
     return run_briefly(count, [&](size_t i) {
-        record_call(records[i],
-                    [&] { return math::pdf(Distribution<DefaultPolicy>(df[i], nc[i]), x[i]); });
+        record_call(records[i], [&] { return finite_pdf(x[i], df[i], nc[i]); });
     });
 }
 
@@ -128,6 +142,10 @@ int ncx2_boost_version(void) {
 #else
     return BOOST_VERSION;
 #endif
+}
+
+int ncx2_boost_precision(void) {
+    return std::numeric_limits<math::policies::evaluation<double, DefaultPolicy>::type>::digits;
 }
 
 const char* ncx2_boost_origin(void) { return NCX2_BOOST_ORIGIN; }

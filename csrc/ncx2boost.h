@@ -117,6 +117,8 @@ size_t ncx2_boost_time(ncx2_strategy strategy, int promote_double, const double*
 
 /* BOOST_VERSION, or 0 for a standalone Boost.Math. */
 int ncx2_boost_version(void);
+/* The significant bits of the type in which Boost evaluates the density. */
+int ncx2_boost_precision(void);
 const char* ncx2_boost_origin(void);
 const char* ncx2_compiler(void);
 

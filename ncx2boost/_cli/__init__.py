@@ -17,7 +17,7 @@ from .output import Stream, print_result
 _SUMMARIES = {
     **{name: calculation.summary for name, calculation in CALCULATIONS.items()},
     "compare": "the three strategies side by side",
-    "info": "the Boost, the compiler and the vector path",
+    "info": "the Boost and its precision, the compiler and the vector path",
     "validate": "what a change to Boost fixes and breaks",
     "timing": "the time of Boost's search from each guess, and any regression",
     "paper": "the paper's figures, and a verdict on each of its claims",

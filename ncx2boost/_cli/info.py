@@ -13,5 +13,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     info = build_info()
-    text = "\n".join(f"{name:<15}{value}" for name, value in info.items())
+    text = "\n".join(f"{name:<17}{value}" for name, value in info.items())
     return print_result(arguments, info, text)

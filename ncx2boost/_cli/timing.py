@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ncx2boost._bench.paper_grid import paper_grid
 from ncx2boost._bench.points import checked_point
-from ncx2boost._bench.timing.baseline import check_replaceable, load_run, save_run
+from ncx2boost._bench.timing.baseline import check_replaceable, load_baseline, save_run
 from ncx2boost._bench.timing.protocol import REPETITIONS, check_repetitions
 from ncx2boost._bench.timing.regressions import compare_runs
 from ncx2boost._bench.timing.summary import time_points
@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
         repetitions = REPETITIONS if repetitions is None else check_repetitions(repetitions)
     except ValueError as error:
         raise argparse.ArgumentError(None, str(error)) from None
-    if baseline := arguments.against and load_run(arguments.against):
+    if baseline := arguments.against and load_baseline(arguments.against):
         points, repetitions = [result.point for result in baseline.results], baseline.repetitions
     if save:
         check_replaceable(save)

@@ -7,10 +7,10 @@ from .headers import split_version
 
 
 def build_info() -> dict[str, str]:
-    """The package's version, Boost's version and origin, the compiler and the vector path in use.
+    """The versions, where Boost came from, the compiler, the vector path and Boost's precision.
 
     >>> list(build_info())
-    ['version', 'boost_version', 'boost_origin', 'compiler', 'vector_path']
+    ['version', 'boost_version', 'boost_origin', 'compiler', 'vector_path', 'boost_precision']
     """
     number = native.boost_version()
     boost = "{}.{}.{}".format(*split_version(number)) if number else "standalone"
@@ -20,4 +20,13 @@ def build_info() -> dict[str, str]:
         "boost_origin": native.boost_origin(),
         "compiler": native.compiler(),
         "vector_path": native.vector_path(),
+        "boost_precision": name_precision(native.boost_precision()),
     }
+
+
+def name_precision(significant_bits: int) -> str:
+    """
+    >>> name_precision(53), name_precision(64)
+    ('53-bit double', '64-bit long double')
+    """
+    return f"{significant_bits}-bit {'double' if significant_bits == 53 else 'long double'}"

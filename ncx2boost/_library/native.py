@@ -111,6 +111,11 @@ def boost_version() -> int:
     return int(lib.ncx2_boost_version())
 
 
+def boost_precision() -> int:
+    """The significant bits of Boost's arithmetic: 53, 64 or 113."""
+    return int(lib.ncx2_boost_precision())
+
+
 def boost_origin() -> str:
     return str(ffi.string(lib.ncx2_boost_origin()).decode())
 

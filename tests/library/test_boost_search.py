@@ -51,7 +51,17 @@ def test_known_behaviour(df, nc, strategy, status, value):
 
 def test_original_guess_fails_exactly_where_the_paper_says():
     points = [(point.df, point.nc) for point in paper_grid()]
-    assert {p for p in points if boost_search(*p, "original").status != Status.OK} == PAPER_FAILURES
+    failures = {p for p in points if boost_search(*p, "original").status != Status.OK}
+    assert failures == {(df, nc) for df, nc in points if not pdf(df + 1, df, nc, strategy="boost")}
+    assert failures >= PAPER_FAILURES
+    # In double the density underflows sooner. tests/bench/paper names the points.
+    assert len(failures) == {53: 20, 64: 13, 113: 13}[native.boost_precision()]
+
+
+def test_the_precision_that_is_reported_is_the_one_in_use():
+    # The density is 3e-97 here, but the first term of Boost's sum is below the smallest double.
+    has_wider_range = pdf(3, 2, 512, strategy="boost") > 0
+    assert has_wider_range == (build_info()["boost_precision"] != "53-bit double")
 
 
 @pytest.mark.parametrize(("df", "nc"), sorted(PAPER_FAILURES))
@@ -117,6 +127,15 @@ def test_boosts_density_keeps_its_limits():
     assert pdf([0, 0, 1e-18], [2, 1, 2], [1, 1, 500], strategy="boost").tolist() == [0, 0, 0]
     with pytest.raises(ConvergenceError):
         pdf(1e11, 2, 1e11, strategy="boost")
+
+
+def test_boosts_density_is_never_silently_nan():
+    point = 4, 2, sys.float_info.min
+    if native.boost_precision() == 53:
+        with pytest.raises(ConvergenceError, match="not finite"):
+            pdf(*point, strategy="boost")
+    else:
+        assert pdf(*point, strategy="boost") == pytest.approx(math.exp(-2) / 2)
 
 
 def test_mode_gives_boosts_number_only_where_it_is_right():

@@ -9,7 +9,9 @@ import numpy as np
 from ncx2boost import Status, approx_mode, bimodal_threshold, boost_search, mode
 from ncx2boost._bench.timing.protocol import STRATEGIES
 from ncx2boost._library.boost import TOLERANCE
+from ncx2boost._library.build_info import name_precision
 
+from .published import SIGNIFICANT_BITS
 from .search_data import SWITCH, boost_pdf, paper_threshold, undershoot_onset
 from .tables import Table, groups
 
@@ -18,6 +20,8 @@ class Claim(NamedTuple):
     statement: str
     holds: bool
     measured: str
+    rests_on_precision: bool = False
+    """Whether it counts the search's failures or compares its times."""
 
 
 def judge_claims(timings: Table, counts: Table, outcomes: Table) -> list[Claim]:
@@ -44,6 +48,24 @@ def format_claims(claims: Sequence[Claim]) -> str:
     )
 
 
+def precision_note(claims: Sequence[Claim], significant_bits: int) -> str:
+    """A paragraph on what Boost's precision changes; empty where it is the authors'."""
+    if significant_bits == SIGNIFICANT_BITS:
+        return ""
+    effect = (
+        "Its density underflows sooner, so the search fails at more points, and its times differ."
+        if significant_bits < SIGNIFICANT_BITS
+        else "That has the same range, so mainly the search's times differ."
+    )
+    touched = (number for number, claim in enumerate(claims, 1) if claim.rests_on_precision)
+    return textwrap.fill(
+        f"Boost computes in {name_precision(significant_bits)} here, and the authors' results are "
+        f"those of {name_precision(SIGNIFICANT_BITS)}. {effect} This touches the figures in claims "
+        f"{_listed(touched, 'd')}.",
+        96,
+    )
+
+
 def master_equation(grid: Table) -> Claim:
     found = boost_search(grid["df"], grid["nc"]).value
     errors = abs(found / mode(grid["df"], grid["nc"]) - 1)[~np.isnan(found)]
@@ -53,6 +75,7 @@ def master_equation(grid: Table) -> Claim:
         bool(errors.size and worst < TOLERANCE),
         f"Its root is within {worst:.1e}, relatively, of the maximum that Boost's search finds, "
         f"at the {errors.size} points of the grid where that returns.",
+        rests_on_precision=True,
     )
 
 
@@ -129,6 +152,7 @@ def same_below_switch(timings: Table) -> Claim:
         "Below the switch the two guesses coincide",
         bool(same.all()),
         f"The evaluations are equal at {same.sum()} of {len(rows)} points. {_speed_ups(rows)}",
+        rests_on_precision=True,
     )
 
 
@@ -136,13 +160,15 @@ def faster_above_switch(timings: Table) -> Claim:
     rows = _timed_above_switch(timings)
     saved = rows["original_evaluations"] - rows["improved_evaluations"]
     faster = rows["speed_up_low"] > 1
+    statement = "Above the switch the improved guess is faster"
     if not len(rows):
-        return Claim("Above the switch the improved guess is faster", False, "No point has a pair.")
+        return Claim(statement, False, "No point has a pair.", rests_on_precision=True)
     return Claim(
-        "Above the switch the improved guess is faster",
+        statement,
         bool(np.all(saved > 0) and np.median(rows["speed_up_low"]) > 1),
         f"It is faster beyond noise at {faster.sum()} of the {len(rows)} points where both "
         f"converge, and saves {saved.min():g} to {saved.max():g} evaluations. {_speed_ups(rows)}",
+        rests_on_precision=True,
     )
 
 
@@ -159,6 +185,7 @@ def gain_grows_with_df(timings: Table) -> Claim:
             f"{ends[name]['df'][0]:g} to {ends[name]['df'][1]:g}."
             for name, (first, last) in gains.items()
         ),
+        rests_on_precision=True,
     )
 
 
@@ -175,6 +202,7 @@ def wider_domain(outcomes: Table) -> Claim:
         bool(gained > lost),
         f"Of the map's {len(original)} points it gains {gained} and loses {lost}: "
         f"{', '.join(changes)}.",
+        rests_on_precision=True,
     )
 
 
@@ -194,7 +222,8 @@ def failures_resolved(timings: Table) -> Claim:
             f"{_listed(left['improved_failures'], 'd')} of {left['repetitions'][0]} repetitions, "
             f"and at {np.sum(exact != Status.OK)} of these points without noise."
         )
-    return Claim("The improved guess resolves the failures", not len(left), measured)
+    statement = "The improved guess resolves the failures"
+    return Claim(statement, not len(left), measured, rests_on_precision=True)
 
 
 def _timed_above_switch(timings: Table) -> Table:

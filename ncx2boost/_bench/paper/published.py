@@ -4,6 +4,9 @@ Measured and published by Victor Ananyev and Alexander Lincoln Read: the ``doubl
 https://github.com/vindex10/ncxmax.
 """
 
+SIGNIFICANT_BITS = 64
+"""Boost's precision in that run, as far as its failures tell: they are those of x86's."""
+
 NANOSECONDS: dict[tuple[float, float], tuple[int | None, int]] = {
     (2, 4): (108562, 108874),
     (2, 8): (74182, 74083),

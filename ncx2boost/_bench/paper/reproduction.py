@@ -8,9 +8,10 @@ from ncx2boost._bench.progress import Progress
 from ncx2boost._bench.storage import check_writable, write_bytes
 from ncx2boost._bench.timing.protocol import REPETITIONS
 from ncx2boost._bench.timing.summary import describe
+from ncx2boost._library import native
 
 from . import mode_data, mode_figures, search_data, search_figures, timing_data, timing_figures
-from .claims import format_claims, judge_claims
+from .claims import format_claims, judge_claims, precision_note
 from .drawing import to_png
 from .tables import to_csv
 
@@ -23,7 +24,8 @@ def reproduce(folder: Path, quick: bool) -> str:
     outcomes = search_data.outcomes(24 if quick else 48)
     counts = search_data.evaluation_counts()
     claims = judge_claims(np.concatenate([against_nc, against_df]), counts, outcomes)
-    report = f"{describe(run)}\n\n{format_claims(claims)}\n"
+    parts = [describe(run), precision_note(claims, native.boost_precision()), format_claims(claims)]
+    report = "\n\n".join(filter(None, parts)) + "\n"
 
     figures = {
         "1-density": (mode_figures.draw_densities, mode_data.densities()),

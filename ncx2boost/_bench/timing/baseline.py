@@ -8,6 +8,7 @@ from typing import Any
 from ncx2boost._bench.points import checked_point
 from ncx2boost._bench.ratios import Ratio
 from ncx2boost._bench.storage import StorageError, check_writable, read_json, write_json
+from ncx2boost._library.build_info import build_info
 
 from .protocol import STRATEGIES, check_repetitions
 from .summary import PointResult, Run, Tally
@@ -38,6 +39,17 @@ def load_run(path: Path) -> Run:
         )
     except ValueError as error:
         raise StorageError(f"{path} is damaged: {error}") from None
+
+
+def load_baseline(path: Path) -> Run:
+    """A stored run that this build can be compared with."""
+    run, ours = load_run(path), build_info()["boost_precision"]
+    if run.precision != ours:
+        raise StorageError(
+            f"{path} timed Boost in {run.precision}, and this build computes in {ours}, where "
+            "its failures, evaluations and times all differ. Store a new run with --save."
+        )
+    return run
 
 
 def check_replaceable(path: Path) -> None:

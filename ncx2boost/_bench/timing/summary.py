@@ -7,7 +7,7 @@ import numpy as np
 
 from ncx2boost._bench.points import Point
 from ncx2boost._bench.ratios import Ratio, paired_ratio
-from ncx2boost._library.build_info import build_info
+from ncx2boost._library.build_info import build_info, name_precision
 from ncx2boost._library.native import Floats
 
 from .protocol import Samples, Searches, measure, outcome_of
@@ -46,6 +46,14 @@ class Run(NamedTuple):
     repetitions: int
     results: list[PointResult]
 
+    @property
+    def precision(self) -> str:
+        """Boost's. Releases before 0.3 did not store it, but the processor's name tells it."""
+        processor = self.machine["processor"]
+        is_apples, is_another_arm = processor == "arm", ", model 0x" in processor
+        usual = 53 if is_apples else 113 if is_another_arm else 64
+        return self.build.get("boost_precision", name_precision(usual))
+
 
 def time_points(points: Sequence[Point], repetitions: int) -> Run:
     results = [summarise(samples) for samples in measure(points, repetitions)]
@@ -65,7 +73,7 @@ def summarise(samples: Samples) -> PointResult:
 
 def describe(run: Run) -> str:
     return (
-        f"Boost {run.build['boost_version']}, {run.build['compiler']}, "
+        f"Boost {run.build['boost_version']} in {run.precision}, {run.build['compiler']}, "
         f"{run.machine['processor']}; {run.repetitions} repetitions"
     )
 

@@ -1,5 +1,7 @@
 """Each verdict must follow from the numbers: it has to turn when they do."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -84,3 +86,14 @@ def test_the_threshold_would_hold_if_the_search_followed_it(counts):
     obedient["original_doubles_again"] = counts["nc"] > counts["df"] + 5
     assert claims.undershoot(obedient).holds
     assert not claims.undershoot(counts).holds
+
+
+@pytest.mark.parametrize(
+    ("bits", "words"),
+    [(53, "in 53-bit double here.* fails at more points"), (113, "113-bit long.* same range")],
+)
+def test_another_precision_than_the_authors_is_explained(bits, words):
+    judged = [claims.Claim("", True, "", rests_on_precision=rests) for rests in (True, False, True)]
+    note = " ".join(claims.precision_note(judged, bits).split())
+    assert re.search(f"{words}.* claims 1, 3\\.$", note)
+    assert claims.precision_note(judged, 64) == ""

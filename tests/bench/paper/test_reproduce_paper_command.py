@@ -14,8 +14,10 @@ from ncx2boost._bench.paper import mode_data, search_data, timing_data
 from ncx2boost._bench.paper.tables import groups
 from ncx2boost._bench.paper.timing_figures import draw_time_against_df, draw_time_against_nc
 from ncx2boost._cli import main
+from ncx2boost._library import native
 
 SCRIPT = Path(__file__).parents[3] / "scripts" / "reproduce_paper.py"
+IN_DOUBLE = native.boost_precision() == 53
 FIGURES = [
     *("1-density", "2-mode", "3-approximation", "4-time-against-nc", "5-time-against-df"),
     *("6-failure-map", "7-undershoot"),
@@ -43,6 +45,8 @@ def test_a_quick_run_writes_every_figure_its_data_and_the_verdicts(clock, tmp_pa
     assert "Timing: 1200/1200" in output.err
     verdicts = dict(re.findall(r"(\d+)\. .*: (holds|DOES NOT HOLD)$", report, re.MULTILINE))
     assert len(verdicts) == 11
+    notes = re.findall(r"touches the figures in claims (.*?)\.", " ".join(report.split()))
+    assert notes == ([] if native.boost_precision() == 64 else ["1, 7, 8, 9, 10, 11"])
     del verdicts["9"]  # It rests on what an evaluation costs, which this clock does not know.
     assert [number for number, verdict in verdicts.items() if verdict != "holds"] == ["6", "11"]
 
@@ -52,8 +56,9 @@ def test_a_quick_run_writes_every_figure_its_data_and_the_verdicts(clock, tmp_pa
 
     rows = read_rows(tmp_path / "5-time-against-df.csv")
     failed = [row for row in rows if row["original_failures"] == row["repetitions"]]
-    assert (len(rows), len(failed)) == (33, 13)
-    assert {row["original_mean_us"] + row["published_speed_up"] for row in failed} == {""}
+    assert (len(rows), len(failed)) == (33, 16 if IN_DOUBLE else 13)
+    assert {row["original_mean_us"] for row in failed} == {""}
+    assert sum(row["published_speed_up"] == "" for row in failed) == 13
     for row in rows:
         assert float(row["improved_mean_us"]) == pytest.approx(float(row["improved_evaluations"]))
 
@@ -88,8 +93,9 @@ def test_the_timing_figures_mark_the_switch_and_every_failure(clock):
     full, zoomed = figure.axes[:3], figure.axes[3:6]
     assert [axes.get_title()[-4:] for axes in full] == ["0.25", "0.15", "0.05"]
     first_failures = [places_of(axes, "original fails")[0] for axes in full]
-    assert first_failures == [1024, 512, 128]
-    assert [places_of(axes, "improved fails") for axes in full] == [[1024, 2048, 4096], [], []]
+    assert first_failures == ([512, 256, 64] if IN_DOUBLE else [1024, 512, 128])
+    on_the_switch = [512, 1024, 2048, 4096] if IN_DOUBLE else [1024, 2048, 4096]
+    assert [places_of(axes, "improved fails") for axes in full] == [on_the_switch, [], []]
     for axes, first_failure in zip(zoomed, first_failures, strict=True):
         assert first_failure / 2 < axes.get_xlim()[1] < first_failure
 

@@ -12,7 +12,7 @@ from ncx2boost._bench.timing import summary
 from ncx2boost._bench.timing.baseline import load_run
 
 SCRIPT = Path(__file__).parents[3] / "scripts" / "compare_timing.py"
-SMALL_RUN = ["--point", "2", "1024", "--point", "2", "4000", "--repetitions", "10"]
+SMALL_RUN = ["--point", "2", "256", "--point", "2", "4000", "--repetitions", "10"]
 
 pytestmark = pytest.mark.usefixtures("clock")
 
@@ -34,10 +34,10 @@ def test_the_table_shows_times_speed_up_evaluations_and_failures(capsys):
     rows = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
     slow, fast, rescued = (
         ncx2boost.boost_search(2, nc, strategy).evaluations
-        for nc, strategy in [(1024, "original"), (1024, "improved"), (4000, "improved")]
+        for nc, strategy in [(256, "original"), (256, "improved"), (4000, "improved")]
     )
     ratio = f"{slow / fast:.2f}"
-    assert f"2 1024 {slow}.0 {fast}.0 {ratio} ({ratio} to {ratio}) {slow}.0 {fast}.0 0 0" in rows
+    assert f"2 256 {slow}.0 {fast}.0 {ratio} ({ratio} to {ratio}) {slow}.0 {fast}.0 0 0" in rows
     assert f"2 4000 - {rescued}.0 - - {rescued}.0 10 threw 0" in rows
     assert "3 10000000 - - - - - 10 threw 10 wrong" in rows
     assert rows[-1] == "Points with failures: original 2, improved 1"

@@ -9,6 +9,7 @@ from ncx2boost._bench.storage import StorageError
 from ncx2boost._bench.timing.baseline import load_run, save_run
 from ncx2boost._bench.timing.summary import time_points
 from ncx2boost._cli import main
+from ncx2boost._library import native
 
 # Written by compare_timing.py at format version 1. Never regenerate it.
 STORED = Path(__file__).with_name("baseline-format-1.json")
@@ -25,10 +26,38 @@ def test_a_file_of_format_1_opens():
     assert run.results[3].tallies["improved"].wrong == 100
 
 
-def test_a_file_of_format_1_serves_as_a_baseline(clock, capsys):
+def test_a_file_of_format_1_serves_as_a_baseline_in_its_own_precision(clock, capsys):
     clock.slowness["improved"] = 3
-    assert main(["timing", "--against", str(STORED)]) == 1
-    assert "df = 2, nc = 1024: the speed-up fell" in capsys.readouterr().out
+    status = main(["timing", "--against", str(STORED)])
+    output = capsys.readouterr()
+    if native.boost_precision() == 64:
+        assert (status, "df = 2, nc = 1024: the speed-up fell" in output.out) == (1, True)
+    else:
+        assert (status, "timed Boost in 64-bit long double" in output.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("processor", "precision"),
+    [
+        ("Intel(R) Xeon(R) Processor @ 2.00GHz, model 85", "64-bit long double"),
+        ("i386", "64-bit long double"),
+        ("arm", "53-bit double"),
+        ("aarch64, model 0xd0c", "113-bit long double"),
+    ],
+)
+def test_a_file_without_a_precision_has_its_processors(processor, precision, tmp_path):
+    run = load_changed(tmp_path / "run.json", ("machine", "processor"), processor)
+    assert run.precision == precision
+
+
+def test_a_run_in_another_precision_is_refused_before_any_timing(clock, tmp_path, capsys):
+    path = tmp_path / "run.json"
+    other = "53-bit double" if native.boost_precision() > 53 else "113-bit long double"
+    load_changed(path, ("build", "boost_precision"), other)
+    before = path.read_bytes()
+    assert main(["timing", "--against", str(path), "--save", str(path)]) == 2
+    assert f"timed Boost in {other}, and this build computes in" in capsys.readouterr().err
+    assert (path.read_bytes(), clock.calls) == (before, [])
 
 
 def test_the_noise_is_still_that_of_format_1(clock):

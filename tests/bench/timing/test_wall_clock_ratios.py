@@ -8,12 +8,16 @@ from ncx2boost import mode
 from ncx2boost._bench.paper_grid import paper_grid
 from ncx2boost._bench.points import Point
 from ncx2boost._bench.timing.summary import time_points
+from ncx2boost._library import native
 
 pytestmark = pytest.mark.timing
 
+# In double, the original guess fails at the grid's largest values of nc.
+IN_DOUBLE = native.boost_precision() == 53
+FAR_ABOVE = [Point(2, 256)] if IN_DOUBLE else [Point(2, 512), Point(2, 1024), Point(15, 1024)]
 # Where each guess converges.
 POINTS = {
-    "original": [point for point in paper_grid() if point.scale is None],
+    "original": [p for p in paper_grid() if p.scale is None and (p.nc < 512 or not IN_DOUBLE)],
     "improved": [point for point in paper_grid() if point.nc != 4 * point.df],
 }
 
@@ -23,7 +27,7 @@ def speed_ups(*points):
 
 
 def check_the_improved_guess_is_faster_far_above_the_switch():
-    assert min(speed_ups(Point(2, 512), Point(2, 1024), Point(15, 1024))) > 1.15
+    assert min(speed_ups(*FAR_ABOVE)) > 1.15
 
 
 def check_keeps_up_with_scipy(strategy):

@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import tempfile
 import uuid
 from collections.abc import Mapping
 from pathlib import Path
@@ -18,7 +17,10 @@ def check_writable(folder: Path) -> None:
     """Fail before a run, not after it, if ``folder`` cannot be made or written into."""
     existing = next(at for at in (folder, *folder.absolute().parents) if os.path.lexists(at))
     try:
-        tempfile.TemporaryFile(dir=existing).close()
+        # Not tempfile, which on Windows answers a refusal by trying two billion other names.
+        draft = _draft_in(existing)
+        draft.touch(exist_ok=False)
+        draft.unlink()
     except OSError as error:
         raise StorageError(f"cannot write to {folder}: {error.strerror}") from error
 
@@ -28,7 +30,7 @@ def write_bytes(path: str | os.PathLike[str], content: bytes) -> None:
     target = Path(os.path.realpath(path))  # Write through a symbolic link, not over it.
     if target.exists() and not target.is_file():
         raise StorageError(f"cannot write {path}: it is not a regular file")
-    draft = target.parent / f".{uuid.uuid4().hex}.tmp"
+    draft = _draft_in(target.parent)
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
@@ -90,6 +92,10 @@ def read_json(path: str | os.PathLike[str], kind: str, version: int) -> dict[str
             f"{version}. Upgrade ncx2boost."
         )
     return dict(document)
+
+
+def _draft_in(folder: Path) -> Path:
+    return folder / f".{uuid.uuid4().hex}.tmp"
 
 
 def _refuse_constant(name: str) -> NoReturn:

@@ -1,13 +1,17 @@
 """How every command prints."""
 
 import argparse
+import errno
 import io
 import json
 import math
 import os
+import sys
 from typing import Any, TextIO
 
 JSON_FORMAT_VERSION = 1
+
+_READER_HAS_LEFT = (errno.EPIPE, errno.EINVAL) if sys.platform == "win32" else (errno.EPIPE,)
 
 
 class Stream:
@@ -29,10 +33,10 @@ class Stream:
             self._stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
             self._stream.flush()
         except OSError as error:
-            if not isinstance(error, BrokenPipeError):
+            if error.errno not in _READER_HAS_LEFT:
                 self.failure = error.strerror or str(error)
             # Otherwise Python would try the buffered text again as it exits.
-            with open(os.devnull, "w") as nowhere:
+            with open(os.devnull, "wb") as nowhere:
                 os.dup2(nowhere.fileno(), self._stream.fileno())
         return len(text)
 

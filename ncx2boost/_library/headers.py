@@ -28,7 +28,7 @@ class BoostHeaders(NamedTuple):
 def boost_version(include: Path) -> tuple[int, int, int] | None:
     """The version in ``boost/version.hpp``; a standalone Boost.Math has none."""
     try:
-        text = (include / "boost/version.hpp").read_text(errors="replace")
+        text = (include / "boost/version.hpp").read_text("utf-8", errors="replace")
     except OSError:
         return None
     match = re.search(r"#\s*define\s+BOOST_VERSION\s+(\d+)", text)

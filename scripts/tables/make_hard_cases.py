@@ -83,4 +83,4 @@ def render() -> str:
 
 if __name__ == "__main__":
     argparse.ArgumentParser(description=__doc__).parse_args()
-    TABLE.write_text(render())
+    TABLE.write_text(render(), encoding="utf-8")

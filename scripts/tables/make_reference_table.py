@@ -34,7 +34,7 @@ def main() -> None:
         for name, count in COUNTS.items()
         for point in dict.fromkeys(map(tuple, points_for(name, count, seed=1).tolist()))
     ]
-    with TABLE.open("w", newline="") as stream:
+    with TABLE.open("w", encoding="utf-8", newline="") as stream:
         csv.writer(stream, lineterminator="\n").writerows(
             [["function", "arguments", "answer"], *rows]
         )

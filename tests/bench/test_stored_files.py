@@ -40,6 +40,7 @@ def test_a_full_disk_leaves_the_old_file_and_no_draft(tmp_path, monkeypatch):
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("report.md", "old")]
 
 
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX's links and permissions")
 def test_keeps_a_link_and_the_permissions(tmp_path):
     path, link = tmp_path / "file", tmp_path / "link"
     path.touch(0o600)

@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 
@@ -58,7 +59,7 @@ def test_json_is_strict(run, line, value):
         ("mode -inf 1", 2, "df = -inf"),
         ("mode 8 12 --strategy best", 2, "--strategy"),
         ("validate", 2, "--candidate --patch"),
-        ("validate --patch missing.patch", 2, "missing.patch"),
+        ("validate --patch missing.patch", 2, "missing.patch" if os.name == "posix" else "WSL"),
         ("--json validate --patch missing.patch", 2, "--out"),
         ("--json timing", 2, "--save"),
         ("timing --point 2 -1e3", 2, "not -1000.0"),

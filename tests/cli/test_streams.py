@@ -65,9 +65,12 @@ def test_another_module_still_gets_the_import_error(tmp_path):
     assert "ImportError: NCX2BOOST_VECTOR_PATH" in finished.stderr
 
 
-def test_python_adds_nothing_as_it_exits(closed_pipe, full_disk):
+def test_python_adds_nothing_as_it_exits_on_a_closed_pipe(closed_pipe):
     finished = python("-m", "ncx2boost", "compare", "8", "12", stdout=closed_pipe)
     assert (finished.returncode, finished.stderr) == (0, "")
+
+
+def test_python_adds_nothing_as_it_exits_on_a_full_disk(full_disk):
     finished = python(SCRIPTS / "compare_timing.py", "--help", stdout=full_disk)
     assert (finished.returncode, finished.stderr.count("\n")) == (2, 1)
 
@@ -89,10 +92,11 @@ def test_the_status_stands_if_errors_cannot_be_shown(line, status, closed_pipe, 
             assert main(line.split()) == status
 
 
-def test_text_that_the_terminal_cannot_show_is_escaped(tmp_path):
-    with (tmp_path / "out").open("w", encoding="ascii") as out, contextlib.redirect_stdout(out):
-        assert main([*TIMING.split(), "--save", str(tmp_path / "é.json")]) == 0
-    assert "\\xe9.json" in (tmp_path / "out").read_text()
+@pytest.mark.parametrize(("console", "shown"), [("ascii", "\\u03bb\\xb5"), ("cp1252", "\\u03bbµ")])
+def test_text_that_the_terminal_cannot_show_is_escaped(console, shown, tmp_path):
+    with (tmp_path / "out").open("w", encoding=console) as out, contextlib.redirect_stdout(out):
+        assert main([*TIMING.split(), "--save", str(tmp_path / "λµ.json")]) == 0
+    assert f"{shown}.json" in (tmp_path / "out").read_text(console)
 
 
 def test_a_calculation_loads_none_of_the_bench():

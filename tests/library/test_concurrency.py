@@ -1,9 +1,7 @@
 import multiprocessing
-import signal
 import subprocess
 import sys
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -34,6 +32,7 @@ def test_many_threads_at_once():
         assert_same(list(pool.map(results, range(8))))
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no fork")
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 def test_after_a_fork():
     results()
@@ -116,21 +115,15 @@ def test_every_function_works_on_a_small_stack():
     ],
 )
 def test_ctrl_c_stops_many_minutes_of_work(call):
+    # The child signals itself, since on Windows Ctrl-C cannot be sent to one process alone.
     program = (
-        "import signal, numpy, ncx2boost\n"
+        "import signal, threading, numpy, ncx2boost\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        "print(flush=True)\n"
+        "threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()\n"
         f"ncx2boost.{call}"
     )
-    pipe = subprocess.PIPE
-    with subprocess.Popen([sys.executable, "-c", program], stdout=pipe, stderr=pipe) as child:
-        try:
-            child.stdout.readline()
-            time.sleep(0.5)
-            child.send_signal(signal.SIGINT)
-            assert b"KeyboardInterrupt" in child.communicate(timeout=20)[1]
-        finally:
-            child.kill()
+    child = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=60)
+    assert b"KeyboardInterrupt" in child.stderr
 
 
 def test_another_threads_errstate_changes_nothing():

@@ -1,6 +1,8 @@
 """`mode` is correctly rounded, and the error bounds that this rests on hold."""
 
 import csv
+import os
+import shutil
 import sys
 
 import numpy as np
@@ -16,7 +18,10 @@ from ncx2boost import local_mode, mode
 with TABLE.open() as stream:
     DF, NC, MODE = np.array([row[1:] for row in csv.reader(stream)][1:], float).T
 
-needs_quick_reference = pytest.mark.skipif(sys.platform == "darwin", reason="no 113-bit type in C")
+needs_quick_reference = pytest.mark.skipif(
+    sys.platform in ("darwin", "win32") or not shutil.which(os.environ.get("CC", "cc")),
+    reason="needs a C compiler with a 113-bit type",
+)
 
 
 @pytest.mark.usefixtures("vector_path")

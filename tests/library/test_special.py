@@ -55,7 +55,7 @@ def test_pickles_by_its_public_name_for_a_fresh_process():
     output = subprocess.check_output(
         [sys.executable, "-c", program], input=pickle.dumps(special.mode)
     )
-    assert output == b"6.0\n"
+    assert output.splitlines() == [b"6.0"]
 
 
 def test_where_and_outer():

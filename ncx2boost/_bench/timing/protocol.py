@@ -1,5 +1,6 @@
 """Time Boost's search from both guesses, by the paper's protocol."""
 
+import sys
 import time
 from collections.abc import Sequence
 from functools import partial
@@ -23,7 +24,8 @@ REPETITIONS = 100
 NOISE = 1e-6
 
 _SEED = 2021
-_ATTEMPTS = 3
+# Windows counts a thread's time in steps of 16 ms, too coarse to show that it lost the processor.
+_ATTEMPTS = 1 if sys.platform == "win32" else 3
 
 
 class Searches(NamedTuple):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-# Boost computes in long double too, so the two respond alike to a busy sibling thread.
+# Boost computes in the same type, so the two respond alike to a busy sibling thread.
 _FACTORS = np.linspace(1, 2, 2000, dtype=np.longdouble)
 _PRODUCTS = np.empty_like(_FACTORS)
 
@@ -28,7 +28,7 @@ def describe_machine() -> dict[str, str]:
 
 def _processor() -> str:
     try:
-        lines = Path("/proc/cpuinfo").read_text(errors="replace").splitlines()
+        lines = Path("/proc/cpuinfo").read_text("utf-8", errors="replace").splitlines()
     except OSError:
         lines = []
     facts = {name.strip(): fact.strip() for name, _, fact in (x.partition(":") for x in lines)}

@@ -1,3 +1,4 @@
+import sys
 from types import SimpleNamespace
 
 import numpy as np
@@ -54,7 +55,7 @@ def test_a_repetition_that_lost_the_processor_is_timed_again_but_not_for_ever(cl
     starved = SimpleNamespace(perf_counter=lambda: next(ticks), thread_time=lambda: 0)
     monkeypatch.setattr(protocol, "time", starved)
     measure([Point(2, 16)], 10)
-    assert len(clock.calls) == 3 * 2 * 10
+    assert len(clock.calls) == (1 if sys.platform == "win32" else 3) * 2 * 10
 
 
 def test_failed_searches_are_counted_and_kept_out_of_every_mean():

@@ -3,8 +3,13 @@
 # The library's tests, less those of Boost's search, of SciPy and of the stubs.
 solver_tests=(tests/library --ignore=tests/library/test_{boost_search,against_scipy,typing}.py)
 
+# The tests whose results depend on Boost's version or its precision.
+boost_tests=(tests/library/test_boost_search.py tests/bench/paper tests/bench/timing)
+
 # The build must undo these, so two of the real builds are given them.
 loose_flags=-funsafe-math-optimizations
+
+zig=$(grep -o 'ziglang~=[0-9.]*' "$root/build_support/compilers.py")
 
 uv() { "$scratch/uv/bin/uv" --quiet "$@"; }
 expect() { grep -F "$1" || { echo "expected: $1"; return 1; }; }
@@ -42,7 +47,7 @@ install_extra() { uv pip install --requirements "$root/pyproject.toml" --extra "
 install_libraries() (
     mkdir "$scratch/libraries" && cd "$scratch/libraries"
     environment python3
-    install_extra test --extra lint ziglang==0.17.1
+    install_extra test --extra lint "$zig"
 )
 
 # Lends the active environment the libraries that all lanes on python3 share.
@@ -87,6 +92,36 @@ install_wheel() {
     tar -xf "$scratch"/wheel/*.tar.gz --strip-components 1
     rm -r ncx2boost
 }
+
+# readme_command END: the README's line that makes an environment, and ends so.
+readme_command() { grep -m1 "^python3 -m venv .*$1\$" "$root/README.md" || echo false; }
+
+# install_for PLATFORM PYTHON_VERSION FOLDER REQUIREMENT...: another machine's wheels.
+install_for() {
+    uv pip install --python "$scratch/uv" --python-platform "$1" --python-version "$2" \
+        --target "$3" --only-binary :all: "${@:4}"
+}
+
+# cross_build PLATFORM: builds its wheel into dist/, and leaves the tests in source/ without the
+# package. An isolated build would take that platform's NumPy, which cannot run here.
+cross_build() (
+    prefer_boost_1_88
+    environment python3 build setuptools cffi numpy libboost-headers==1.88.0 "$zig"
+    copy_checkout source
+    _PYTHON_HOST_PLATFORM=$1 python -m build --wheel --no-isolation --outdir dist source \
+        >build.log 2>&1 || { cat build.log; exit 1; }
+    rm -r source/{ncx2boost,build,*.egg-info}
+)
+
+# same_bits PYTHON: another machine's Python must give the bits of the wheel's AVX2 path here.
+same_bits() (
+    "$1" "$root/.ci/digests.py" | tr -d '\r' >../theirs
+    mkdir ../native && cd ../native
+    environment python3
+    install_wheel
+    NCX2BOOST_VECTOR_PATH=avx2 "$VIRTUAL_ENV/bin/python" "$root/.ci/digests.py" | tee ours
+    diff ours ../theirs
+)
 
 check_installed() {
     ncx2boost mode 8 12 | expect 17.184201184730856

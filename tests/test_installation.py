@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
 from ncx2boost import mode
@@ -76,6 +77,15 @@ def test_variable_forces_a_vector_path(path):
 def test_best_vector_path_is_the_default():
     code = "import ncx2boost as n; print(n.build_info()['vector_path'])"
     assert python(code, NCX2BOOST_VECTOR_PATH="").stdout.strip() == native.vector_paths()[-1]
+
+
+def test_the_best_path_is_the_one_that_numpy_sees():
+    core = "numpy.core" if np.__version__.startswith("1.") else "numpy._core"
+    has = sys.modules[f"{core}._multiarray_umath"].__cpu_features__
+    avx2 = has["AVX2"] and has["FMA3"]
+    # macOS hides AVX-512's registers until a program has used them.
+    avx512 = avx2 and has["AVX512F"] and has["AVX512DQ"] and sys.platform != "darwin"
+    assert native.vector_paths()[-1] == ("avx512" if avx512 else "avx2" if avx2 else "baseline")
 
 
 def test_unknown_vector_path_is_refused():

@@ -4,14 +4,19 @@ import os
 import platform
 import re
 import shutil
+import stat
 import subprocess
 import sys
+import sysconfig
+import tarfile
 import zipfile
 from pathlib import Path
 
 import pytest
+from compilers import needs_zig
 
 import ncx2boost
+from ncx2boost._library.headers import DISTRIBUTION_HEADER
 
 ROOT = Path(__file__).parents[2]
 COMPILERS = {"gcc": {"CC": "gcc", "CXX": "g++"}, "clang": {"CC": "clang", "CXX": "clang++"}}
@@ -27,6 +32,9 @@ for module in [ctypes.CDLL(name) for name in glob.glob("./*.so")]:
         print(arithmetic().decode())
 """
 
+pytestmark = pytest.mark.skipif(
+    sys.platform == "win32" or needs_zig(), reason="needs a POSIX system with GCC or Clang"
+)
 needs_gcc_on_x86 = pytest.mark.skipif(
     (sys.platform, platform.machine()) != ("linux", "x86_64") or not shutil.which("g++"),
     reason="these are flags of GCC on x86-64",
@@ -81,8 +89,8 @@ def wheel_from(checkout, hook):
         return archive.namelist()
 
 
-@pytest.mark.parametrize("name", ["macosx-11.0-universal2", "linux-aarch64"])
-def test_the_platforms_name_does_not_choose_the_vector_paths(checkout, name):
+def test_the_platforms_name_does_not_choose_the_vector_paths(checkout):
+    name = f"{sysconfig.get_platform().rpartition('-')[0]}-unknown"
     assert arithmetic_of_a_build(checkout, _PYTHON_HOST_PLATFORM=name) == {"exact"}
 
 
@@ -130,3 +138,33 @@ def test_an_install_leaves_nothing_of_an_earlier_build_in_use(checkout):
     files = wheel_from(checkout, "build_wheel")
     assert list(checkout.glob("*.so")) == []
     assert [name for name in files if "stale" in name] == []
+
+
+def test_a_compiler_that_cannot_run_is_named(checkout):
+    build = build_in_place(checkout, CXX="no-such-compiler")
+    assert build.returncode != 0
+    assert "error: cannot run the compiler no-such-compiler" in build.stdout
+
+
+def test_a_boost_beside_a_c_library_brings_none_of_that_library(checkout, tmp_path):
+    header = tmp_path / "usr/include" / DISTRIBUTION_HEADER
+    header.parent.mkdir(parents=True)
+    header.write_text("#define IS_THE_NAMED_BOOST 1\n")
+    (tmp_path / "usr/include/stdlib.h").write_text("#error another C library\n")
+    (checkout / "csrc/boost_shim.cpp").write_text(
+        f"#include <stdlib.h>\n#include <{DISTRIBUTION_HEADER}>\nstatic_assert(IS_THE_NAMED_BOOST);"
+    )
+    build = build_in_place(checkout, BOOST_INCLUDEDIR=str(tmp_path / "usr/include"))
+    assert build.returncode == 0, build.stdout
+
+
+def test_the_sdist_holds_the_checks_that_its_docs_name(checkout):
+    shutil.copytree(ROOT / ".ci", checkout / ".ci")
+    shutil.copy(ROOT / "MANIFEST.in", checkout)
+    code = "import backend; backend.build_sdist('dist')"
+    build = python(checkout, "-c", code, PYTHONPATH="build_support")
+    assert build.returncode == 0, build.stdout
+    with tarfile.open(*checkout.glob("dist/*.tar.gz")) as archive:
+        files = {member.name.partition("/")[2]: member for member in archive}
+    assert {path.relative_to(ROOT).as_posix() for path in ROOT.glob(".ci/**/*")} <= files.keys()
+    assert files[".ci/run"].mode & stat.S_IXUSR

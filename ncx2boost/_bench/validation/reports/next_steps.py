@@ -36,7 +36,9 @@ def divergence(findings: Findings, *, public: bool = False) -> tuple[str, str] |
     """Why a regression may not be the candidate's own doing, and the command that tells."""
     if not (findings.diverged and findings.regressions()):
         return None
-    words = []
+    uncommitted = findings.candidate.uncommitted
+    branch = "HEAD" if uncommitted else findings.candidate.revision
+    words = [f"{findings.baseline.revision}...{branch}"]
     parts, suite = findings.parts, findings.settings.suite
     if suite == "paper":
         words += ["--suite", suite]
@@ -47,9 +49,7 @@ def divergence(findings: Findings, *, public: bool = False) -> tuple[str, str] |
     elif not findings.settings.timed:
         words.append("--no-timing")
     rest = {name: place for name, place in findings.given.items() if name == "boost"}
-    first = "commit its changes and " if findings.candidate.uncommitted else ""
-    revision = "HEAD" if findings.candidate.uncommitted else findings.candidate.revision
-    words.insert(0, f"{findings.baseline.revision}...{revision}")
+    first = "commit its changes and " if uncommitted else ""
     return (
         "The baseline is not an ancestor of the candidate, so what it has gained counts as lost. "
         f"To judge only the candidate's own commits, {first}run",

@@ -107,10 +107,16 @@ def _file_diff(found: re.Match[str]) -> FileDiff:
 
 def _file_name(label: str) -> str:
     if quoted := re.match(_QUOTED, label):
-        return os.fsdecode(quoted[0][1:-1].encode().decode("unicode_escape").encode("latin-1"))
-    # A tab comes before the time stamp, unless an editor has turned it into spaces.
-    name = re.split(r"\t| +\d{4}-\d\d-\d\d \d\d:", label)[0].strip()
+        escape = rb'\\([0-3][0-7]{2}|["\\t])'
+        name = os.fsdecode(re.sub(escape, _unescaped, quoted[0][1:-1].encode()))
+    else:
+        # A tab comes before the time stamp, unless an editor has turned it into spaces.
+        name = re.split(r"\t| +\d{4}-\d\d-\d\d \d\d:", label)[0].strip()
     return "" if name in ("/dev/null", "nul") else name.replace("\\", "/")
+
+
+def _unescaped(escape: re.Match[bytes]) -> bytes:
+    return bytes([int(escape[1], 8)]) if escape[1].isdigit() else escape[1].replace(b"t", b"\t")
 
 
 def _hunks(text: str) -> Iterator[Hunk]:
@@ -127,9 +133,8 @@ def _hunks(text: str) -> Iterator[Hunk]:
             size += 1
         guessed = old_left if 0 < old_left == new_left <= 3 and lines else 0
         # "--" opens a mail's signature.
-        if {old_left, new_left} != {guessed} or re.match(
-            r"\+|-(?!--?$)", "".join(lines[size:][:1])
-        ):
+        has_more = size < len(lines) and re.match(r"\+|-(?!--?$)", lines[size])
+        if has_more or not old_left == new_left == guessed:
             raise damaged(f"the hunk {counts[0]} does not have the lines that it counts")
         yield Hunk(start, old, new, lines[:size] + [" "] * guessed, guessed)
 

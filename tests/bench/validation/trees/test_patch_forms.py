@@ -68,6 +68,7 @@ def apply(checkout):
         diff("non_central_chi_squared.hpp.orig", "non_central_chi_squared.hpp"),
         diff(HEADER.replace("boost", "a"), HEADER.replace("boost", "b")),
         diff(n=0),
+        diff(*[f'"C:\\users\\x\\{HEADER}"'] * 2),
         diff(old="\n\n" + OLD, new="\n\n" + NEW, n=2),
         diff().replace("\n", "\r\n"),
         diff().replace("\n \n", "\n\n"),

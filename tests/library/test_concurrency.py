@@ -127,21 +127,21 @@ def test_ctrl_c_stops_many_minutes_of_work(call):
 
 
 def test_another_threads_errstate_changes_nothing():
-    """NumPy 1 switches errstate for the whole process."""
-    nc, finished = np.full(200_000, 900, np.float32), threading.Event()
+    """In NumPy 1, a thread that sets the defaults switches errstate off for every thread."""
+    nc, finished = np.full(3_000_000, 9e9, np.float32), threading.Event()
     nc[-1] = -1
 
     def meddle():
         while not finished.is_set():
-            with np.errstate(all="ignore"):
+            with np.errstate(under="ignore"):
                 pass
 
     with ThreadPoolExecutor(1) as pool:
         pool.submit(meddle)
         try:
-            for _ in range(20):
+            for _ in range(5):
                 assert np.isnan(mode(8, nc, on_error="nan")).sum() == 1
-                with pytest.raises(DomainError, match="index 199999"):
+                with pytest.raises(DomainError, match="index 2999999"):
                     mode(8, nc)
         finally:
             finished.set()

@@ -1,10 +1,12 @@
 """Paired wall-clock ratios, with margins wide enough for a busy machine."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from measuring.stopwatch import Job, Race
 
-from ncx2boost import mode
+from ncx2boost import mode, special
 from ncx2boost._bench.paper_grid import paper_grid
 from ncx2boost._bench.points import Point
 from ncx2boost._bench.timing.summary import time_points
@@ -67,3 +69,10 @@ def test_swapped_guesses_do_not_keep_up_with_scipy(swap_guesses):
     swap_guesses()
     with pytest.raises(AssertionError):
         check_keeps_up_with_scipy("improved")
+
+
+def test_an_out_just_behind_its_argument_stays_on_the_vector_path():
+    nc, apart = np.full((2, 100_000), 1e9)
+    outs = {"behind": nc[:-1], "apart": apart[:-1]}
+    jobs = {name: Job(partial(special.mode, 8, nc[1:], out=out), 1) for name, out in outs.items()}
+    assert Race("overlap", jobs, 21).ratio("behind", "apart").estimate < 3

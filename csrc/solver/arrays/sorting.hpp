@@ -28,14 +28,14 @@ class Sorter {
     static constexpr int planes = (Arity + 1) / 2;
     // Regime r's queue has the slots from r * room to ends_[r]. After each `period` new elements,
     // the queues that are `full` are solved.
-    static constexpr size_t full = 64, period = 128, room = full + period;
+    static constexpr size_t full = 128, period = 128, room = full + period;
     static constexpr size_t slots = (rare_regime + 1) * room;
     // ends_ counts in this unit, so that an address needs no shift.
     static constexpr size_t slot_step = sizeof(Pair) / 2;
     using Lanes = Operands<Batch, Arity>;
 
 public:
-    // About 100 kB: too much for a thread's stack.
+    // Up to 220 kB: too much for a thread's stack.
     struct alignas(64) Queues {
         Pair operands[planes][slots];
         double* results[slots];

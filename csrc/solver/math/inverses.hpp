@@ -106,7 +106,8 @@ struct BFromMode : Inverse<BFromMode> {
     }
     template <class V>
     static INLINE V regime(const V& peak, const V& df) {
-        return select(is_inlined(peak, df), tabulated_regime, Inverse::regime(peak, df));
+        const V general = Inverse::regime(peak, df);
+        return any(df == 2) ? select(is_inlined(peak, df), tabulated_regime, general) : general;
     }
     template <class V>
     static INLINE Wide<V> rise(const V& peak, const V& df) {

@@ -127,9 +127,8 @@ class _BetaLike(NamedTuple):
 
 def _falling_root(function: Callable[[Real], Real], low: Real) -> Real:
     """The one root above ``low``, at which the function is positive."""
-    growth = mp.mpf(2)
-    while function(high := low * growth) > 0:
-        low, growth = high, growth * growth
+    while function(high := 2 * low) > 0:  # Longer strides could land where the series is too long.
+        low = high
     while high > 1.1 * low:
         middle = mp.sqrt(low * high)
         low, high = (middle, high) if function(middle) > 0 else (low, middle)

@@ -129,3 +129,11 @@ def test_scipys_density_gains_its_peak_beside_the_pole_at_the_same_step(distribu
 
 def test_t_tends_to_the_normal_density():
     assert T.truth(math.inf, -6) == T.truth(1e90, -6) == (-6, 1, ())
+
+
+def test_the_search_does_not_overshoot_into_a_series_that_is_too_long():
+    mode, width, _ = F.truth(1e4, 1e6, 1e4)
+    left, top, right = stats.ncf.pdf(
+        float(mode) + width * np.array([-1e-3, 0, 1e-3]), 1e4, 1e6, 1e4
+    )
+    assert left < top > right

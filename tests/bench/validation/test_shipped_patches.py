@@ -10,7 +10,8 @@ import mpmath
 import pytest
 
 from ncx2boost._bench.validation import validate
-from ncx2boost._bench.validation.judging.distributions import CHI_SQUARED
+from ncx2boost._bench.validation.judging.distributions import BETA, CHI_SQUARED, F, T
+from ncx2boost._bench.validation.judging.outcomes import WIDTH_SHARE
 from ncx2boost._bench.validation.judging.real_types import REAL_TYPES
 from ncx2boost._bench.validation.judging.suites import full_suite
 from ncx2boost._bench.validation.probing.compiler import find_compiler
@@ -21,34 +22,38 @@ pytestmark = pytest.mark.usefixtures("compile_once", "untimed")
 
 MAILS = ["safe-search.patch", "direct-mode.patch"]
 
-OTHER_TYPES_AND_POLICIES = r"""
-#include <boost/math/distributions/non_central_beta.hpp>
+EVERY_ARITHMETIC = r"""
 #include <boost/math/distributions/non_central_chi_squared.hpp>
+#include <boost/math/distributions/non_central_f.hpp>
+#include <boost/math/distributions/non_central_t.hpp>
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <iomanip>
 #include <iostream>
 using namespace boost::math;
 
 template <class Real, class Policy = policies::policy<>>
-void answer(const std::string& name) {
-    for (double a, b; std::cin >> a >> b;) {
-        errno = 0;
-        const Real x = name == "beta"
-            ? mode(non_central_beta_distribution<Real, Policy>(a, b, 0))
-            : mode(non_central_chi_squared_distribution<Real, Policy>(a, b));
-        const bool reported = errno == EDOM;
-        std::cout << std::setprecision(52) << x << (reported ? ",EDOM\n" : "\n");
-    }
+Real answer(const std::string& name, double* p) {
+    if (name == "beta") return mode(non_central_beta_distribution<Real, Policy>(p[0], p[1], p[2]));
+    if (name == "f") return mode(non_central_f_distribution<Real, Policy>(p[0], p[1], p[2]));
+    if (name == "t") return mode(non_central_t_distribution<Real, Policy>(p[0], p[1]));
+    return mode(non_central_chi_squared_distribution<Real, Policy>(p[0], p[1]));
 }
 
 int main(int, char** words) {
-    using Quiet = policies::policy<policies::domain_error<policies::errno_on_error>>;
-    const std::string type = words[2];
-    if (type == "float") answer<float, Quiet>(words[1]);
-    if (type == "long-double") answer<long double, Quiet>(words[1]);
-    if (type == "50-digits") answer<boost::multiprecision::cpp_bin_float_50>(words[1]);
+    using Unpromoted = policies::policy<policies::promote_double<false>>;
+    using Wide = non_central_chi_squared_distribution<boost::multiprecision::cpp_bin_float_50>;
+    const std::string name = words[1], type = words[2];
+    std::cout << std::setprecision(52);
+    for (double p[3]; std::scanf("%lf %lf %lf", p, p + 1, p + 2) == 3; std::cout << "\n") {
+        if (type == "double") std::cout << answer<double>(name, p);
+        if (type == "unpromoted") std::cout << answer<double, Unpromoted>(name, p);
+        if (type == "float") std::cout << answer<float>(name, p);
+        if (type == "long-double") std::cout << answer<long double>(name, p);
+        if (type == "50-digits") std::cout << mode(Wide(p[0], p[1]));
+    }
 }
 """
+ARITHMETICS = {**REAL_TYPES, "unpromoted": REAL_TYPES["double"]}
 
 
 @pytest.fixture
@@ -83,14 +88,15 @@ def with_both(boost_188, patches, tmp_path_factory):
 @pytest.fixture(scope="module")
 def modes_with_both(with_both, boost_188, tmp_path_factory):
     program = tmp_path_factory.mktemp("program") / "modes"
-    (source := program.with_suffix(".cpp")).write_text(OTHER_TYPES_AND_POLICIES)
+    (source := program.with_suffix(".cpp")).write_text(EVERY_ARITHMETIC)
     flags = ["-std=c++14", "-Wall", "-Wextra", "-Werror", f"-I{with_both / 'include'}"]
     compile_it = [*find_compiler().program, *flags, "-isystem", boost_188]
     subprocess.run([*compile_it, source, "-o", program], check=True)
 
-    def modes(name, real_type, points):
-        lines = "".join(f"{first!r} {second!r}\n" for first, second in points)
-        return subprocess.check_output([program, name, real_type], input=lines, text=True).split()
+    def modes(name, arithmetic, points):
+        lines = "".join("{} {} {}\n".format(*point, 0) for point in points)
+        answers = subprocess.check_output([program, name, arithmetic], input=lines, text=True)
+        return [Fraction(answer) for answer in answers.split()]
 
     return modes
 
@@ -114,23 +120,60 @@ def test_the_mails_apply_in_either_order(with_both, boost_188, patches, tmp_path
 def test_the_safe_search_is_never_silently_wrong(boost_188, patches):
     report = validate(boost_188, patch=patches / "safe-search.patch")
     assert report.passed, report
-    found = report.to_dict()
-    assert {point["candidate"]["outcome"] for point in found["points"]} == {"right", "throws"}
     assert report.fixed > 200
-    for name in "beta", "f", "t":
-        points = found["distributions"][name]["points"]
+    found = report.to_dict()
+    for point in found["points"]:
+        if point["candidate"]["outcome"] != "right":  # Only where Boost's density gives up.
+            assert point["nc"] >= 1e12, point
+            assert point["candidate"]["outcome"] == point["baseline"]["outcome"] == "throws", point
+    others = [found["distributions"][name]["points"] for name in ("beta", "f", "t")]
+    for points in found["points_below_df_2"], *others:
         assert any(point["change"] == "fixed" for point in points)
         for point in points:
-            # The density of the central F overflows at its pole.
-            overflows = name == "f" and point["df1"] < 2 and point["nc"] == 0
-            assert point["candidate"]["outcome"] == ("throws" if overflows else "right"), point
+            assert point["candidate"]["outcome"] == "right", point
+            assert point["candidate"]["value"] is not None, point  # No error, even at a pole.
 
 
-@pytest.mark.parametrize(("name", "digits"), [("float", 3), ("long-double", 8), ("50-digits", 25)])
-def test_the_safe_search_in_other_types(name, digits, modes_with_both):
-    points = [(2, 3), (2, 10000), (400, 1000000), (50000, 10000)]
-    for (a, b), mode in zip(points, modes_with_both("beta", name, points), strict=True):
-        assert abs(Fraction(mode) / Fraction(a - 1, a + b - 2) - 1) < 10**-digits, (a, b)
+@pytest.mark.parametrize("arithmetic", ARITHMETICS)
+@pytest.mark.parametrize("distribution", [BETA, F, T], ids=lambda each: each.name)
+def test_the_safe_search_in_every_arithmetic(distribution, arithmetic, modes_with_both):
+    real = ARITHMETICS[arithmetic]
+    points = full_suite(distribution, real)
+    modes = modes_with_both(distribution.name, arithmetic, [point.parameters for point in points])
+    for point, mode in zip(points, modes, strict=True):
+        true, width, ends = point.truth
+        if ends:
+            assert mode in ends, point
+        else:
+            allowed = min(real.tolerance * max(1, abs(float(true))), WIDTH_SHARE * width)
+            assert abs(mode - Fraction(true)) <= allowed, point
+
+
+@pytest.mark.parametrize("arithmetic", ARITHMETICS)
+@pytest.mark.parametrize(
+    ("distribution", "parameters"),
+    [
+        # Peaks beside a pole, which a search by doubling can step over.
+        (F, (1, 2, 5)),
+        (F, (1, 40, 4.375)),
+        (F, (1, 10, 20)),
+        (BETA, (0.25, 3, 3)),
+        (CHI_SQUARED, (1, 4.25)),
+        # Densities with few right digits.
+        (T, (1e6, -0.75)),
+        (T, (1e8, 2)),
+        (T, (1e18, 2)),
+        (F, (2**50, 1, 0)),
+        # Poles with no peak beside them give 0.
+        (CHI_SQUARED, (1, 1)),
+        (F, (1, 5, 1)),
+    ],
+    ids=lambda each: getattr(each, "name", str(each)),
+)
+def test_calls_that_trip_a_search(distribution, parameters, arithmetic, modes_with_both):
+    [mode] = modes_with_both(distribution.name, arithmetic, [parameters])
+    true = Fraction(distribution.truth(*parameters).mode or 0)
+    assert abs(mode - true) <= abs(true) * Fraction(1e-6 if arithmetic == "float" else 2e-7)
 
 
 def test_the_papers_guess_fixes_the_papers_grid(boost_174, patches):
@@ -157,6 +200,7 @@ def test_the_direct_solver_is_right_everywhere_in_double(boost_188, patches):
     found = report.to_dict()
     answers = [point["candidate"] for point in found["points"] + found["points_below_df_2"]]
     assert {answer["outcome"] for answer in answers} == {"right"}
+    assert all(answer["value"] is not None for answer in answers)  # No error, even at a pole.
     assert max(point["candidate"]["ulp"] for point in found["points"]) <= 4
     assert report.fixed == sum(point["baseline"]["outcome"] != "right" for point in found["points"])
     assert report.fixed > 0
@@ -169,13 +213,13 @@ def test_the_direct_solver_in_other_types(name, bits, ulp, modes_with_both):
     modes = modes_with_both("chi-squared", name, [point.parameters for point in points])
     for point, mode in zip(points, modes, strict=True):
         if point.truth.mode is None:
-            assert mode == "nan,EDOM", point
+            assert mode == 0, point
             continue
         if point.parameters[0] < 2:
             allowed = REAL_TYPES[name].tolerance * max(1, float(point.truth.mode))
         else:
             allowed = math.ldexp(ulp, math.frexp(point.truth.mode)[1] - bits)
-        assert abs(Fraction(mode) - Fraction(point.truth.mode)) <= allowed, point
+        assert abs(mode - Fraction(point.truth.mode)) <= allowed, point
 
 
 def test_the_direct_solver_in_50_digits(modes_with_both):
@@ -186,4 +230,10 @@ def test_the_direct_solver_in_50_digits(modes_with_both):
             z = mpmath.sqrt(12 * x)
             return x - 6 - z * mpmath.besseli(4, z) / mpmath.besseli(3, z)
 
-        assert abs(mpmath.mpf(wide) / mpmath.findroot(master_equation, 17) - 1) < 1e-48
+        assert (
+            abs(
+                mpmath.mpf(wide.numerator) / wide.denominator / mpmath.findroot(master_equation, 17)
+                - 1
+            )
+            < 1e-48
+        )

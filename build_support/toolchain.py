@@ -1,5 +1,6 @@
 """Compiling and linking: the flags, and the solver's files for the machines that are targeted."""
 
+import logging
 import shlex
 import subprocess
 import sys
@@ -84,7 +85,7 @@ def solver_units(folder: Path) -> list[Unit]:
 
 
 def _run(*command: str) -> None:
-    print(shlex.join(command), flush=True)
+    logging.getLogger(__name__).info(shlex.join(command))
     try:
         status = subprocess.run(command).returncode
     except OSError as error:

@@ -73,7 +73,7 @@ def test_a_failure_in_any_thread_reaches_the_caller():
 
 
 SMALL_STACK = """
-import threading, numpy as np, ncx2boost as n
+import os, threading, numpy as np, ncx2boost as n
 from ncx2boost._library import native
 
 def everything(size):
@@ -96,7 +96,8 @@ def work():
     n.mode(8, 12, strategy="improved"), n.build_info()
     print("finished")
 
-threading.stack_size(64 * 1024)
+# Linux on ARM allows no less than 128 kB.
+threading.stack_size(max(64 * 1024, os.sysconf("SC_THREAD_STACK_MIN") if os.name == "posix" else 0))
 threading.Thread(target=work).start()
 """
 

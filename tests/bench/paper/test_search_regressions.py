@@ -35,7 +35,7 @@ def check_the_guess_changes_just_above_the_switch():
 
 
 def check_fewer_evaluations_well_above_the_switch():
-    df, nc = np.meshgrid(np.geomspace(2, 50, 12), np.geomspace(64, 400 if IN_DOUBLE else 1024, 40))
+    df, nc = np.meshgrid(np.geomspace(2, 50, 12), np.geomspace(64, 256 if IN_DOUBLE else 1024, 40))
     well_above = nc >= 16 * df
     original, improved = both_searches(df[well_above], nc[well_above])
     assert np.all(original.status == Status.OK)

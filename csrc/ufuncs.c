@@ -1,6 +1,5 @@
 // The direct solver on NumPy's arrays. NumPy broadcasts, casts and buffers them, in a ufunc or in
 // its iterator, and hands over one run of doubles at a time.
-#define PY_SSIZE_T_CLEAN
 #include <Python.h>
 #include <numpy/arrayobject.h>
 #include <numpy/ufuncobject.h>
@@ -59,9 +58,12 @@ static void ufunc_loop(char** data, const npy_intp* count, const npy_intp* steps
 static PyObject* make(PyObject* Py_UNUSED(module), PyObject* args) {
     static PyUFuncGenericFunction loop = ufunc_loop;
     static char types[] = {NPY_DOUBLE, NPY_DOUBLE, NPY_DOUBLE, NPY_DOUBLE};
-    const char *form, *name, *doc;
-    Py_ssize_t size;
-    if (!PyArg_ParseTuple(args, "y#ss", &form, &size, &name, &doc)) return NULL;
+    PyObject* bytes;
+    const char *name, *doc;
+    // Not "y#", which Python before 3.13 refuses from a module built with later headers.
+    if (!PyArg_ParseTuple(args, "Sss", &bytes, &name, &doc)) return NULL;
+    const char* const form = PyBytes_AsString(bytes);
+    const Py_ssize_t size = PyBytes_Size(bytes);
 
     // A ufunc borrows this, and the strings, for as long as the process lives.
     struct {

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import libboost_headers
 import pytest
 
-from ncx2boost._bench.validation import stages
+from ncx2boost._bench.validation import ValidationError, stages
 from ncx2boost._bench.validation.judging.distributions import DISTRIBUTIONS
 from ncx2boost._bench.validation.probing import compiler
 from ncx2boost._cli import main
@@ -36,13 +36,19 @@ Real mode(const non_central_chi_squared_distribution<Real>& d) {
 
 
 @pytest.fixture(scope="session")
-def posix():
+def can_validate():
     if sys.platform == "win32":
         pytest.skip("validate needs a POSIX system")
+    if not shutil.which("git"):
+        pytest.skip("validate needs git")
+    try:
+        compiler.find_compiler()
+    except ValidationError:
+        pytest.skip("validate needs a C++ compiler")
 
 
 @pytest.fixture(scope="session")
-def boost_188(posix):
+def boost_188(can_validate):
     return Path(libboost_headers.__file__).parent / "include"
 
 
@@ -52,7 +58,7 @@ def patches():
 
 
 @pytest.fixture(scope="session")
-def standard_headers(posix, tmp_path_factory):
+def standard_headers(can_validate, tmp_path_factory):
     """Precompiled, since they are most of what a toy tree's probe takes to compile."""
     header = tmp_path_factory.mktemp("precompiled") / "standard.hpp"
     names = ("algorithm", "chrono", "cmath", "stdexcept", "string", "vector")
@@ -95,7 +101,7 @@ def untimed(monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def compiled_probes(posix):
+def compiled_probes(can_validate):
     return defaultdict(list)
 
 

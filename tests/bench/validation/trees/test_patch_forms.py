@@ -29,7 +29,7 @@ def snapshot(folder):
 
 
 @pytest.fixture
-def checkout(posix, tmp_path):
+def checkout(can_validate, tmp_path):
     root = tmp_path / "my math"
     for name, text in {
         f"include/{HEADER}": OLD,

@@ -81,7 +81,7 @@ INLINE V w_squared(const V& df, const V& q) {
 //
 // The largest terms come before m, so the division takes out most of the products' roundings.
 // The exponent needs two doubles: for df < 2, nu log x can cancel nc / 2 at sizes up to 745.
-// Worst error seen: 1.7e-15, at (9.686202304058485e-24, 1.6979106467742877, 16.00811956730801).
+// Worst error seen: 1.7e-15, at (0.007552859118167292, 0.12732868902917888, 2.970203573324281).
 template <class V, class Point>
 NOINLINE Factored<V> series_density(const V& df, const Point& point) {
     const V q = point.q();
@@ -122,7 +122,8 @@ INLINE V debye_sum(int degree, const V& p_squared, const V& inverse_w) {
 //     y = x / (nu + W),    t = y - 1 = (x - 2 nu - nc) / (nu + W + nc).
 //
 // The sizes are multiplied by the square of `root_scale`, a power of 2 that must keep W^2 finite.
-// Worst error seen: 1.3e-15, at (1917.116869332692, 2634.243796330986, 111.67886242511445).
+// Worst error seen: 1.5e-15, for chi at
+// (10.200354893062492, 68.67633549416604, 0.49757004226400303).
 template <class V, class Point>
 NOINLINE Factored<V> debye_density(int degree, const V& df, const Point& given, double root_scale) {
     const double scale = root_scale * root_scale;

@@ -84,7 +84,7 @@ class Sampler:
         few = count // 8 + 1
         regions["folded normal, tiny mode"] = self._log(SMALLEST, 1e-10, few), np.ones(few)
         regions["below the noise"] = self._rng.uniform(0, 1, few), self._log(2, 100, few)
-        root = np.ldexp(1.0, self._rng.integers(0, 512, few))
+        root = np.ldexp(1.0, self._rng.integers(0, 512, few).astype(np.intc))
         regions["mode^2 = df"] = root, root**2
         regions["table"] = self._tabulated("rice_signal")
         return regions

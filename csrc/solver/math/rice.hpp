@@ -11,7 +11,9 @@ namespace {
 // between that and the table's start is left to the general method.
 template <const auto& table, class V>
 INLINE auto is_tabulated(const V& df, const V& a) {
-    return (df == 2) & (a < table.end) & ((a >= table.start) | (a <= -table.offset));
+    const auto is_in_reach = (df == 2) & (a < table.end);
+    if constexpr (table.start == 0) return is_in_reach;
+    return is_in_reach & ((a >= table.start) | (a <= -table.offset));
 }
 
 // The constant term is held in two doubles, and the others add at most 1 / 64 of it. So the error

@@ -1,6 +1,7 @@
 """The caller's floating-point mode changes no answer, and is left as it was."""
 
 import ctypes
+import gc
 import platform
 import sys
 from contextlib import contextmanager
@@ -46,6 +47,8 @@ def state():
 @contextmanager
 def in_mode(name):
     libm, before = ctypes.CDLL("libm.so.6"), environment()
+    # Hypothesis times each collection, and its arithmetic would raise flags.
+    gc.disable()
     libm.feclearexcept(0xFF)
     changed = environment()
     for word, bits in MODES[name][MACHINE].items():
@@ -55,6 +58,7 @@ def in_mode(name):
         yield
     finally:
         libm.fesetenv(before)
+        gc.enable()
 
 
 @pytest.fixture(params=MODES)

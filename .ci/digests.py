@@ -9,6 +9,8 @@ from ncx2boost import special
 random = np.random.RandomState(0)
 powers = np.hstack([random.randint(-top, top, (3, 20_000), np.int32) for top in (3, 12, 60, 1020)])
 arguments = np.ldexp(1 + random.random_sample(powers.shape), powers)
+# df = 2 has tables of its own, and df is the first argument or the second.
+arguments[0, ::8] = arguments[1, 1::8] = 2
 for name in special.__all__:
     ufunc = getattr(special, name)
     answers = ufunc(*arguments[: ufunc.nin])

@@ -8,7 +8,6 @@ import dask.array as da
 import numpy as np
 import pandas as pd
 import pint
-import polars as pl
 import pytest
 import xarray as xr
 from astropy.nddata import CCDData
@@ -68,7 +67,11 @@ def test_ufuncs_travel_to_a_dask_cluster():
         assert_array_equal(client.compute(lazy).result(), logpdf(mode(8, nc), 8, nc))
 
 
-def test_ufuncs_work_in_polars_expressions():
+def test_polars_series_and_expressions(call):
+    # Here, so that the other tests run under Wine, which cannot load it.
+    import polars as pl
+
+    assert type(call(pl.Series([3, 4]), pl.Series([3, 4]))) is np.ndarray
     frame = pl.LazyFrame({"df": [8, 3], "nc": [12.0, 4.0], "b": [0, None]})
     result = frame.select(special.mode(pl.col("df"), pl.col("nc")), special.rice_mode(pl.col("b")))
     assert result.collect().rows() == [(mode(8, 12), 1), (mode(3, 4), None)]
@@ -106,7 +109,7 @@ AGREEING = {
     "pandas and xarray": (FRAME, GRID),
     "a label named unit": (pd.Series([3, 4], ["unit", "mask"]), 5),
     "dimensionless": ([3, 4] * u.one, [3, 4] * PINT.V / PINT.V),
-    "a column with no unit": (Column([3, 4]), pl.Series([3, 4])),
+    "a column with no unit": (Column([3, 4]), 5),
 }
 
 

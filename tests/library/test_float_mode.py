@@ -5,6 +5,7 @@ import gc
 import platform
 import sys
 from contextlib import contextmanager
+from functools import cache
 
 import numpy as np
 import pytest
@@ -13,57 +14,83 @@ import ncx2boost
 from ncx2boost import special
 
 MACHINE = platform.machine()
+WINDOWS = sys.platform == "win32"
 pytestmark = pytest.mark.skipif(
-    sys.platform != "linux" or MACHINE not in ("x86_64", "aarch64"),
-    reason="sets the mode through the layout of Linux's fenv_t on x86-64 or ARM",
+    (sys.platform, MACHINE) not in {("linux", "x86_64"), ("linux", "aarch64"), ("win32", "AMD64")},
+    reason="sets the mode through the C library of Linux on x86-64 or ARM, or of Windows on x86-64",
 )
 
-# The bits to flip in 32-bit words of fenv_t: x87's control and MXCSR, or FPCR.
+# The bits to flip in 32-bit words: x87's control and MXCSR, FPCR, or that of Windows' _control87.
 MODES = {
-    "upward": {"x86_64": {0: 0x800, 7: 0x4000}, "aarch64": {0: 0x400000}},
-    "downward": {"x86_64": {0: 0x400, 7: 0x2000}, "aarch64": {0: 0x800000}},
-    "towards zero": {"x86_64": {0: 0xC00, 7: 0x6000}, "aarch64": {0: 0xC00000}},
-    "flush to zero": {"x86_64": {7: 0x8040}, "aarch64": {0: 0x1000000}},
-    "traps": {"x86_64": {0: 0x1D, 7: 0xE80}, "aarch64": {0: 0xF00}},
-    "default": {"x86_64": {}, "aarch64": {}},
+    "upward": {"x86_64": {0: 0x800, 7: 0x4000}, "aarch64": {0: 0x400000}, "AMD64": {0: 0x200}},
+    "downward": {"x86_64": {0: 0x400, 7: 0x2000}, "aarch64": {0: 0x800000}, "AMD64": {0: 0x100}},
+    "truncate": {"x86_64": {0: 0xC00, 7: 0x6000}, "aarch64": {0: 0xC00000}, "AMD64": {0: 0x300}},
+    "flush to zero": {"x86_64": {7: 0x8040}, "aarch64": {0: 0x1000000}, "AMD64": {0: 0x1000000}},
+    "traps": {"x86_64": {0: 0x1D, 7: 0xE80}, "aarch64": {0: 0xF00}, "AMD64": {0: 0x1E}},
+    "default": {"x86_64": {}, "aarch64": {}, "AMD64": {}},
 }
 AWKWARD = np.array([0, 1e-310, 1e-100, 0.3, 0.7, 1, 1.1, 2, 12, 50, 1e9, 1e100, 1e300, np.inf])
 
 
+@cache
+def libm():
+    return ctypes.CDLL("ucrtbase" if WINDOWS else "libm.so.6")
+
+
 def environment():
+    if WINDOWS:
+        return [libm()._control87(0, 0), libm()._statusfp()]
     words = (ctypes.c_uint32 * 8)()
-    ctypes.CDLL("libm.so.6").fegetenv(words)
+    libm().fegetenv(words)
     return words
+
+
+def set_environment(words):
+    if WINDOWS:
+        libm()._control87(words[0], 0x0308031F)
+    else:
+        libm().fesetenv(words)
 
 
 def state():
     """The mode and the flags. The other words are x87's notes on its last instruction."""
     words = environment()
-    if MACHINE == "aarch64":
-        return words[:2]
-    return words[0] & 0xFFFF, words[1] & 0x3F, words[7]
+    if MACHINE == "x86_64":
+        return words[0] & 0xFFFF, words[1] & 0x3F, words[7]
+    return words[:2]
 
 
 @contextmanager
 def in_mode(name):
-    libm, before = ctypes.CDLL("libm.so.6"), environment()
+    before = environment()
     # Hypothesis times each collection, and its arithmetic would raise flags.
     gc.disable()
-    libm.feclearexcept(0xFF)
+    libm().feclearexcept(0xFF)
     changed = environment()
     for word, bits in MODES[name][MACHINE].items():
         changed[word] ^= bits
-    libm.fesetenv(changed)
+    set_environment(changed)
     try:
         yield
     finally:
-        libm.fesetenv(before)
+        set_environment(before)
         gc.enable()
 
 
 @pytest.fixture(params=MODES)
 def mode_name(request):
     return request.param
+
+
+def test_these_tests_do_change_the_mode():
+    one, tiny, least = 1.0, 1e-30, 5e-324
+    with in_mode("upward"):
+        assert one + tiny > one
+    with in_mode("downward"):
+        assert -one - tiny < -one
+    with in_mode("flush to zero"):
+        flushed = least + least
+    assert flushed == 0
 
 
 @pytest.mark.parametrize("name", special.__all__)

@@ -67,11 +67,16 @@ def test_ufuncs_travel_to_a_dask_cluster():
         assert_array_equal(client.compute(lazy).result(), logpdf(mode(8, nc), 8, nc))
 
 
-def test_polars_series_and_expressions(call):
-    # Here, so that the other tests run under Wine, which cannot load it.
+# These two import polars themselves, so that the rest run under Wine, which cannot load it.
+def test_a_polars_series_warns_of_nothing(call):
     import polars as pl
 
-    assert type(call(pl.Series([3, 4]), pl.Series([3, 4]))) is np.ndarray
+    assert type(call(Column([3, 4]), pl.Series([3, 4]))) is np.ndarray
+
+
+def test_ufuncs_work_in_polars_expressions():
+    import polars as pl
+
     frame = pl.LazyFrame({"df": [8, 3], "nc": [12.0, 4.0], "b": [0, None]})
     result = frame.select(special.mode(pl.col("df"), pl.col("nc")), special.rice_mode(pl.col("b")))
     assert result.collect().rows() == [(mode(8, 12), 1), (mode(3, 4), None)]
